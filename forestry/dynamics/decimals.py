@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from flint import arb, arb_mat, ctx, fmpq, fmpq_mat
+from flint import arb, arb_mat, fmpq, fmpq_mat
 
 from forestry.errors import LimitError
 from forestry.exact.rationals import decimal_text, from_flint, midpoint, to_flint
+from forestry.exact.threads import precision
 from forestry.limits import MAX_RESULT_DIGITS
 from forestry.progress import announce
 
@@ -26,7 +27,7 @@ def state_at(L: fmpq_mat, x0: Sequence[Fraction], time: Fraction, places: int) -
     while bits * len(x0) ** 2 <= MAX_RESULT_DIGITS:
         if bits * len(x0) ** 3 > 10**8:
             announce("enclosing x(T)")
-        with ctx.workprec(bits):
+        with precision(bits):
             balls = (arb_mat(exponent).exp() * arb_mat(start)).entries()
             if all(ball.rad() < arb(10) ** -(places + _GUARD_PLACES) for ball in balls):
                 return [Decimal(decimal_text(from_flint(_near(b, bits)), places)) for b in balls]

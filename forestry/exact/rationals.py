@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
 from fractions import Fraction
+from threading import Lock
 from typing import NamedTuple, cast
 
 from flint import arb, fmpq, fmpz
@@ -19,6 +20,9 @@ from forestry.errors import InputError, quoted
 from forestry.limits import MAX_DIGITS
 
 DECIMAL = re.compile(r"(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]+))?")
+
+_LIFTING = Lock()
+_limits_found: list[int] = []  # by each open `any_number_of_digits`; only the first is the user's
 
 
 def read_decimal(text: str) -> Fraction:
@@ -82,13 +86,15 @@ def rounded_text(number: Fraction, digits: int = 6) -> str:
 
 @contextmanager
 def any_number_of_digits() -> Iterator[None]:
-    """Lift Python's limit for a moment, for sympy, which converts integers by itself."""
-    limit = sys.get_int_max_str_digits()
-    sys.set_int_max_str_digits(0)
+    """Lift Python's limit for sympy, which converts integers by itself, until all threads end."""
+    with _LIFTING:
+        _limits_found.append(sys.get_int_max_str_digits())
+        sys.set_int_max_str_digits(0)
     try:
         yield
     finally:
-        sys.set_int_max_str_digits(limit)
+        with _LIFTING:
+            sys.set_int_max_str_digits(_limits_found.pop())
 
 
 def to_flint(number: Fraction | int) -> fmpq:

@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
+from forestry.exact.threads import precision
 from forestry.errors import InputError
 from forestry.exact.factoring import factored
 from forestry.exact.rationals import from_flint, midpoint, sign, to_flint
@@ -116,7 +117,8 @@ def _stops(bases: Iterable[fmpq_mpoly], point: list[fmpq], axis: int) -> list[fm
         product *= sum(c * X ** int(powers[axis]) for powers, c in line.terms())
     # FLINT keeps the balls of two roots apart only if the roots have the same multiplicity.
     simple = product / product.gcd(product.derivative())
-    roots = sorted(_ends(z.real) for z, _ in simple.complex_roots() if z.imag.is_zero())
+    with precision():
+        roots = sorted(_ends(z.real) for z, _ in simple.complex_roots() if z.imag.is_zero())
     roots = [(low, high) for low, high in roots if high >= 0]
     between = [(start + end) / 2 for (_, start), (end, _) in pairwise(roots)]
     return [*between, 2 * roots[-1][1] + 1]

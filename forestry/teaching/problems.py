@@ -1,6 +1,5 @@
 """Seeded problems that a student can do by hand."""
 
-import warnings
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
@@ -9,6 +8,7 @@ from math import lcm
 from random import Random
 from typing import NamedTuple
 
+from forestry.exact.threads import ignoring_warnings
 from forestry.chains.chain import Chain
 from forestry.errors import InputError, require_whole
 from forestry.exact.counts import counted
@@ -130,5 +130,5 @@ def _fingerprint(digraph: Digraph) -> str:
     graph: networkx.DiGraph[object] = networkx.DiGraph()
     graph.add_nodes_from(digraph.vertices)
     graph.add_edges_from((u, v, {"weight": w}) for u, v, w in digraph.arcs)
-    with warnings.catch_warnings(action="ignore"):  # that the hashes differ between its versions
+    with ignoring_warnings("The hashes produced"):  # differ between the versions of networkx
         return str(networkx.weisfeiler_lehman_graph_hash(graph, edge_attr="weight"))

@@ -7,6 +7,7 @@ from itertools import accumulate
 import numpy as np
 from flint import arb_mat
 
+from forestry.exact.threads import precision
 from forestry.dynamics.degroot import tau_bound
 from forestry.errors import LimitError
 from forestry.escaping import visible
@@ -38,7 +39,8 @@ def flow(
     doublings = int(until / unit).bit_length() if until else 200
     unit = until / 2**doublings if until else unit
     L = np.array([[float(rational(x) * unit) for x in row] for row in digraph.laplacian().dense()])
-    step = np.array(arb_mat((-L / _SAMPLES).tolist()).exp().tolist(), dtype=float)
+    with precision():
+        step = np.array(arb_mat((-L / _SAMPLES).tolist()).exp().tolist(), dtype=float)
     for done in range(doublings + 1):
         steps = [step.T if as_row else step] * _SAMPLES
         path = np.array(list(accumulate(steps, lambda x, E: E @ x, initial=np.array(start))))

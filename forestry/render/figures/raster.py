@@ -2,7 +2,6 @@
 
 import io
 import pathlib
-import warnings
 from math import sqrt
 
 import matplotlib.style
@@ -12,6 +11,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path as Outline
 
+from forestry.exact.threads import ONE_AT_A_TIME, ignoring_warnings
 from forestry.render.figures.scene import (
     Box,
     Path,
@@ -26,6 +26,7 @@ from forestry.render.figures.scene import (
 
 _BEFORE_THE_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 _MOST_PIXELS = 30_000_000
+_OF_MISSING_GLYPHS = "Glyph |Matplotlib currently does not support"  # we report those ourselves
 
 
 def rendered(scene: Scene, format: str) -> bytes:
@@ -33,7 +34,7 @@ def rendered(scene: Scene, format: str) -> bytes:
     dpi = min(200, sqrt(_MOST_PIXELS / (width * height)), 30_000 / max(width, height))
     output = io.BytesIO()
     settings = matplotlib.style.context(["default", {"pdf.fonttype": 42, "text.hinting": "none"}])
-    with settings, warnings.catch_warnings(action="ignore"):  # missing glyphs are reported by us
+    with ONE_AT_A_TIME, settings, ignoring_warnings(_OF_MISSING_GLYPHS):
         figure = Figure(figsize=(width, height))
         axes = figure.add_axes((0, 0, 1, 1), xlim=(0, scene.width), ylim=(scene.height, 0))
         axes.set_axis_off()

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
+from forestry.exact.threads import ONE_AT_A_TIME
+
 if TYPE_CHECKING:
     from matplotlib.ft2font import FT2Font
 
@@ -117,7 +119,8 @@ def text_width(line: Line, size: float) -> float:
 
 
 def has_glyph(character: str, *, slanted: bool = False) -> bool:
-    return bool(_font(slanted).get_char_index(ord(character)))
+    with ONE_AT_A_TIME:
+        return bool(_font(slanted).get_char_index(ord(character)))
 
 
 @cache
@@ -131,11 +134,13 @@ def font_file(*, slanted: bool = False) -> str:
 def _advance(character: str) -> float:
     if not has_glyph(character):
         return 1.2
-    return float(_font().load_char(ord(character)).linearHoriAdvance / 65536 / 100)
+    with ONE_AT_A_TIME:
+        return float(_font().load_char(ord(character)).linearHoriAdvance / 65536 / 100)
 
 
 @cache
 def _font(slanted: bool = False) -> "FT2Font":
+    """The font, which crashes the interpreter if two threads use it at once."""
     from matplotlib.ft2font import FT2Font
 
     font = FT2Font(font_file(slanted=slanted))
