@@ -1,16 +1,25 @@
 """Write a file whole or not at all."""
 
 import os
+import re
 import secrets
+import signal
 import stat
-from collections.abc import Collection, Iterable
+import threading
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
-from typing import TypeAlias
+from typing import BinaryIO, TypeAlias
 
 from forestry.errors import InputError
 
 Destination: TypeAlias = str | os.PathLike[str]
+
+_OPEN_FILE = re.compile(r"/(?:dev|proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<descriptor>\d+)")
+_MOST_LINKS = 40  # that Linux follows
+# The signals that end a program without Python's clean-up. Windows has only the first.
+_ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 def write_whole(destination: Destination, pieces: Iterable[bytes]) -> None:
@@ -19,9 +28,9 @@ def write_whole(destination: Destination, pieces: Iterable[bytes]) -> None:
     pieces = chain(list(islice(stream, 1)), stream)  # the long work comes before any file is made
     try:
         path = Path(destination)
-        if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
-            with path.open("wb") as opened:
-                opened.writelines(pieces)
+        if stream_there := _open_if_a_stream(path):
+            with stream_there:
+                stream_there.writelines(pieces)
         else:
             _replace(Path(os.path.realpath(path)), pieces)
     except BrokenPipeError:
@@ -46,9 +55,27 @@ def format_of(destination: Destination, formats: Collection[str]) -> str:
     return extension
 
 
+def _open_if_a_stream(path: Path) -> BinaryIO | None:
+    """Open what must be written to and not replaced. Return None for an ordinary file.
+
+    That is a device, a pipe, or a name such as /dev/stdout for a file that is open already. Such a
+    name is a link to whatever the shell has opened, which may be a log that it appends to.
+    """
+    link = path
+    for _ in range(_MOST_LINKS):
+        link = Path(os.path.realpath(link.parent), link.name)
+        if found := _OPEN_FILE.fullmatch(str(link)):
+            if found["process"] in (None, str(os.getpid())):
+                return os.fdopen(os.dup(int(found["descriptor"])), "wb")
+            return link.open("ab")
+        if not link.is_symlink():
+            break
+        link = link.parent / link.readlink()
+    return path.open("wb") if path.exists() and not path.is_file() else None
+
+
 def _replace(path: Path, pieces: Iterable[bytes]) -> None:
-    draft = path.with_name(f".forestry-{secrets.token_hex(6)}.part")
-    try:
+    with _draft_beside(path) as draft:
         with draft.open("xb") as opened:
             opened.writelines(pieces)
             opened.flush()
@@ -56,5 +83,26 @@ def _replace(path: Path, pieces: Iterable[bytes]) -> None:
         if path.exists():
             draft.chmod(stat.S_IMODE(path.stat().st_mode))
         draft.replace(path)
+
+
+@contextmanager
+def _draft_beside(path: Path) -> Iterator[Path]:
+    """A new name, whose file is removed afterwards, even if the program is told to terminate."""
+    draft = path.with_name(f".forestry-{secrets.token_hex(6)}.part")
+
+    def remove_and_end(number: int, frame: object) -> None:
+        draft.unlink(missing_ok=True)
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    # Only the main thread may set a handler, and a handler of the caller's own must stay.
+    is_main = threading.current_thread() is threading.main_thread()
+    taken = [s for s in _ENDINGS if is_main and signal.getsignal(s) is signal.SIG_DFL]
+    for ending in taken:
+        signal.signal(ending, remove_and_end)
+    try:
+        yield draft
     finally:
+        for ending in taken:
+            signal.signal(ending, signal.SIG_DFL)
         draft.unlink(missing_ok=True)
