@@ -189,7 +189,8 @@ class Vector(Mapping[Label, Value], Typeset):
     """A read-only mapping from each vertex's label to an exact value, in the order of the vertices.
 
     A value is a `Fraction`, or a sympy expression if it has symbols. Each step of `degroot` is a
-    vector, and so is a `Limit`.
+    vector, and so is a `Limit`. Iterating gives the labels, as with any mapping. `tolist()`,
+    `numpy.array(v, dtype=float)` and `sympy.Matrix(v)` give the values.
 
     Examples
     --------
@@ -197,13 +198,24 @@ class Vector(Mapping[Label, Value], Typeset):
     >>> y = degroot(Digraph.from_arcs([("ann", "bob")]), [1, 0]).steps[1]
     >>> y
     Vector({'ann': 1, 'bob': 1/2})
-    >>> y["bob"], list(y)
-    (Fraction(1, 2), ['ann', 'bob'])
+    >>> y["bob"], list(y), y.tolist()
+    (Fraction(1, 2), ['ann', 'bob'], [Fraction(1, 1), Fraction(1, 2)])
     """
 
     labels: Labels
     entries: Sequence[Exact]
     of: str = field(default="agent", kw_only=True)  # what a label stands for
+
+    _iterable = False  # this keeps sympy from looping over the labels where it wants values
+
+    def tolist(self) -> list[Value]:
+        """The values, in the order of the labels."""
+        return list(self.values())
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> numpy.ndarray:
+        import numpy
+
+        return numpy.array(self.tolist(), dtype=dtype)
 
     def texts(self) -> list[str]:
         return list(map(text, self.entries))

@@ -55,7 +55,9 @@ def matrix_view(
     def data() -> dict[str, object]:
         content = {"of": matrix.name, "matrix": digits.rows(shown)}
         if digraph is None:
-            return {"vertices": names(matrix.column_labels), **content}
+            rows, columns = names(matrix.row_labels), names(matrix.column_labels)
+            sides = {} if rows == columns else {"rows": rows, "columns": columns}
+            return {"vertices": columns, **sides, **content}
         f = _within_limits(lambda: Info(digraph).exact_f, digits)
         return {**about(digraph), **content, "f": f}
 
