@@ -18,7 +18,7 @@ import lazy_loader
 
 from forestry.notebook import Typeset
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __getattr__, _, __all__ = lazy_loader.attach_stub(__name__, __file__)
 
