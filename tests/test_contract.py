@@ -22,7 +22,7 @@ Chain.from_networkx(graph, weight='weight', *, rates=False, normalize=False)
 Chain.from_transitions(transitions, vertices=(), *, rates=False, normalize=False)
 Chain.limit(self, start)
 Digraph.from_arcs(arcs, vertices=())
-Digraph.from_matrix(matrix, labels=None)
+Digraph.from_matrix(matrix, labels=None, *, normalize=False)
 Digraph.from_networkx(graph, weight='weight')
 check(digraph, matrix, digits=None)
 degroot(digraph, x0, tau=None, steps=10)
@@ -112,7 +112,9 @@ KEYS = {
     "chain g --rates": f"{CLASSES} periods:N {ENDS}",
     "chain moves --passage --visits --flux --start a --steps 1": f"{CLASSES} periods:[i] {ENDS} "
     "passage:[[s]] kemeny:N visits:[[s]] flux:[{source:s target:s net:s}] limit:[s] "
-    "distribution:[s]",
+    "distribution:[s] notes:[s]",
+    "chain enzyme --flux": f"{CLASSES} periods:N {ENDS} "
+    "flux:[{source:s target:s net:s}] step_flows:[{source:s target:s weight:s flow:s}] notes:[s]",
 }
 
 G, X0 = forestry.example(), range(7)
@@ -120,7 +122,7 @@ MATRIX = "shape row_labels column_labels tolist to_sympy"
 CYCLE = forestry.Chain.from_matrix([[0, 1], [1, 0]])
 MEMBERS = [
     (CYCLE, "vertices time transitions matrix closed_classes transient periods stationary digraph"),
-    (CYCLE, "absorption expected_time visits passage kemeny flux limit distribution"),
+    (CYCLE, "absorption expected_time visits passage kemeny flux step_flows limit distribution"),
     (G, "vertices arcs arc_count dimension strong_components basic_bicomponents symbols"),
     (G, "conditions adjacency laplacian reversed"),
     (forestry.info(G), "vertices arc_count dimension basic_bicomponents forest_count f"),
@@ -128,6 +130,7 @@ MEMBERS = [
     (forestry.forest_matrix(G), f"{MATRIX} f F absorption influence"),
     (forestry.eigenprojection([[0]]), MATRIX),
     (forestry.limit(G, X0), "items consensus quasi_consensus bicomponent_values domain"),
+    (forestry.degroot(G, X0).steps[0], "tolist"),
     (forestry.trajectory(G, X0), "closed_form at components limit"),
     (forestry.degroot(G, X0), "tau perron period converges cesaro_limit steps"),
     (forestry.verify(G), "verdict claims"),
@@ -266,6 +269,7 @@ def shape(value):
 def test_the_json_keys(run, line):
     Path("g").write_text("source,target\na,c\nb,c")
     Path("moves").write_text("from,to,probability\na,b,1\nb,c,1\nc,b,1")
+    Path("enzyme").write_text("from,to,rate\na,b,1\nb,a,2\nb,a,3\nc,a,1")
     Path("symbols").write_text("a,b,1-p")
     Path("wrong").write_text("1,0,0\n0,1,0\n0,0,1")
     assert shape(run(f"{line} --format json").json) == f"{{{KEYS[line]}}}"

@@ -9,18 +9,18 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from forestry.chains import times
 from forestry.chains.distribution import USUAL_PLACES, Distribution, Start, distribution, limit
-from forestry.chains.flux import Flow, net_flows
+from forestry.chains.flux import Flow, StepFlow, net_flows, step_flows
 from forestry.chains.sources import given_graph, given_matrix, given_transitions
 from forestry.exact.signs import evident_sign
 from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, public
 from forestry.methods import forest_matrix
-from forestry.model.arcs import ArcsLike
+from forestry.model.arcs import ArcsLike, Summands
 from forestry.model.arrays import MatrixLike
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import period_of
@@ -64,6 +64,9 @@ class Chain(Typeset):
         Kemeny's constant Σ_j π_j·m_ij, or None unless the chain is irreducible.
     flux
         (source, target, net) for each joined pair in a closed class: the stationary net flow.
+    step_flows
+        (source, target, weight, flow) for each step between two states of a closed class, where
+        several were given in one direction. `flux` has only their sum.
     digraph
         The `Digraph` for everything else. Its arcs point against the transitions.
 
@@ -77,6 +80,7 @@ class Chain(Typeset):
 
     digraph: Digraph
     time: Time
+    parallel: Summands = field(default_factory=dict, compare=False)
 
     @classmethod
     def from_matrix(
@@ -103,7 +107,7 @@ class Chain(Typeset):
         >>> Chain.from_matrix([[-2, 2], [1, -1]]).time
         'continuous'
         """
-        return cls._of(*given_matrix(matrix, labels), rates=rates, normalize=normalize)
+        return cls._of(given_matrix(matrix, labels), rates=rates, normalize=normalize)
 
     @classmethod
     def from_transitions(
@@ -163,11 +167,11 @@ class Chain(Typeset):
         return cls._of(given_graph(graph, weight), rates=rates, normalize=normalize)
 
     @classmethod
-    def _of(cls, given: Given, *remarks: str, rates: bool, normalize: bool) -> Chain:
-        digraph, time, more = understood(given, rates=rates, normalize=normalize)
-        for remark in (*remarks, *more):
+    def _of(cls, given: Given, *, rates: bool, normalize: bool) -> Chain:
+        digraph, time, parallel, remarks = understood(given, rates=rates, normalize=normalize)
+        for remark in (*given.caveats, *remarks):
             warnings.warn(remark, stacklevel=3)
-        return cls(digraph, time)
+        return cls(digraph, time, parallel)
 
     def limit(self, start: Start) -> Distribution:
         """p(0)·J̄: the limit of the distribution, or its long-run mean where it keeps cycling.
@@ -221,9 +225,7 @@ class Chain(Typeset):
     def matrix(self) -> LabelledMatrix:
         if self.time == "continuous":
             return self.digraph.laplacian().times(-ONE, "Q")
-        rows = [dict(row) for row in self.digraph.heard]
-        for i, staying in (self.digraph.diagonal or {}).items():
-            rows[i][i] = staying
+        rows = self.digraph.given_matrix() or self.digraph.heard
         return LabelledMatrix(rows, self.vertices, self.vertices, name="P")
 
     @property
@@ -304,6 +306,14 @@ class Chain(Typeset):
     def flux(self) -> tuple[Flow, ...]:
         flows = net_flows(self.digraph, self.stationary.rows)
         return tuple(Flow(self.vertices[i], self.vertices[j], public(net)) for i, j, net in flows)
+
+    @property
+    def step_flows(self) -> tuple[StepFlow, ...]:
+        flows = step_flows(self.digraph, self.stationary.rows, self.parallel)
+        return tuple(
+            StepFlow(self.vertices[i], self.vertices[j], public(weight), public(flow))
+            for i, j, weight, flow in flows
+        )
 
     def __repr__(self) -> str:
         return f"<Chain of {len(self.vertices):,} states in {self.time} time>"

@@ -23,6 +23,7 @@ from forestry.exact.signs import positive_point
 from forestry.exact.sums import total
 from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, exact, rational, text
 from forestry.limits import MAX_DECIMALS, MAX_ELIMINATED_TERMS, MAX_RESULT_DIGITS, MAX_STEPS
+from forestry.model.arcs import scaled
 from forestry.model.labels import Label, Labels
 from forestry.model.matrix import LabelledMatrix, Row, Vector, combination, transposed
 from forestry.model.transitions import misses_by_rounding
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from forestry.chains.chain import Chain
 
 USUAL_PLACES = 15
+START_IS_SCALED = "the start misses 1 by rounding alone, and is scaled to sum to 1"
 
 # A state, or a probability for each.
 Start: TypeAlias = Hashable | InitialState
@@ -54,6 +56,7 @@ class Distribution(Vector):
     start: Row
     moment: Fraction | None = None  # k or t, and None for the limit
     places: int | None = None  # where the entries are certified decimals, and not exact
+    is_start_scaled: bool = False  # whether the start missed 1 by rounding
 
     def __getitem__(self, label: Label) -> Value | Decimal:
         value = super().__getitem__(label)
@@ -74,22 +77,25 @@ class Distribution(Vector):
 
 
 def limit(chain: Chain, start: Start) -> Distribution:
-    first = starting(chain.vertices, start)
+    first, is_scaled = starting(chain.vertices, start)
     ends = combination((p, chain.absorption.rows[i]) for i, p in first.items())
     found = combination((share, chain.stationary.rows[k]) for k, share in ends.items())
-    return Distribution(chain.vertices, _dense(found, chain), chain, first, of="state")
+    entries = _dense(found, chain)
+    return Distribution(chain.vertices, entries, chain, first, None, None, is_scaled, of="state")
 
 
 def distribution(
     chain: Chain, start: Start, steps: int | None, at: ValueLike | None, digits: int
 ) -> Distribution:
-    first, labels = starting(chain.vertices, start), chain.vertices
+    (first, is_scaled), labels = starting(chain.vertices, start), chain.vertices
     if chain.time == "discrete":
         if steps is None or at is not None:
             raise InputError("this chain moves in discrete time; ask for --steps K, and not --at")
         steps = require_whole("the number of steps", steps, 0, MAX_STEPS)
         entries = _dense(_after(chain.matrix, first, steps), chain)
-        return Distribution(labels, entries, chain, first, Fraction(steps), of="state")
+        return Distribution(
+            labels, entries, chain, first, Fraction(steps), None, is_scaled, of="state"
+        )
     if at is None or steps is not None:
         raise InputError("this chain moves in continuous time; ask for --at T, and not --steps")
     digits = require_whole("the number of digits", digits, 0, MAX_DECIMALS)
@@ -97,11 +103,11 @@ def distribution(
         if (T := rational(at)) < 0:
             raise InputError(f"{text(T)} is before the start; give a time ≥ 0")
     decimals = list(map(Fraction, _at_time(chain, first, T, digits)))
-    return Distribution(labels, decimals, chain, first, T, digits, of="state")
+    return Distribution(labels, decimals, chain, first, T, digits, is_scaled, of="state")
 
 
-def starting(states: Labels, start: Any) -> Row:
-    """p(0), by position. States that are not named have the probability 0."""
+def starting(states: Labels, start: Any) -> tuple[Row, bool]:
+    """p(0) by position, and whether it had to be scaled. A state that is not named has 0."""
     if isinstance(start, Vector):
         start = dict(zip(start.labels, start.entries, strict=True))
     elif isinstance(start, LabelledMatrix) and len(start.rows) == 1:
@@ -110,7 +116,7 @@ def starting(states: Labels, start: Any) -> Row:
         start = list(start.flat)
     with suppress(TypeError):  # what is not hashable is no label
         if (state := states.find(start)) is not None:
-            return {state: ONE}
+            return {state: ONE}, False
     with located("the start"):
         if isinstance(start, int | str) and not set(str(start)) & set(",;= "):
             start = [start] if len(states) == 1 else {start: 1}  # this refuses it by name
@@ -122,13 +128,13 @@ def starting(states: Labels, start: Any) -> Row:
         if positive_point(first.values()) is None:
             raise InputError("a probability is negative; correct it")
         if (whole := total(first.values(), ZERO)) == 1:
-            return first
+            return first, False
         if not misses_by_rounding(first, Rounding.of_values(first.values())):
             raise InputError(
                 f"the probabilities sum to {text(whole)}, not 1; correct them, or name one state"
             )
-    warnings.warn("the start misses 1 by rounding alone, and is scaled to sum to 1", stacklevel=4)
-    return {i: probability / whole for i, probability in first.items()}
+    warnings.warn(START_IS_SCALED, stacklevel=4)
+    return scaled(first), True
 
 
 def _after(P: LabelledMatrix, first: Row, steps: int) -> Row:

@@ -1,6 +1,7 @@
 """The weights of a chain, from the objects that a program has."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import product
 from numbers import Rational
@@ -11,13 +12,15 @@ from forestry.exact.rounding import Rounding
 from forestry.model.arcs import (
     ArcsLike,
     Edge,
+    Summands,
+    checked_arc,
     listed_arcs,
     networkx_arcs,
     networkx_edges,
     rows_of_arcs,
 )
 from forestry.model.arrays import MatrixLike, rounding_of, square_matrix
-from forestry.model.labels import Label, Vertex, listed
+from forestry.model.labels import Label, Labels, Vertex, listed
 from forestry.model.matrix import transposed
 from forestry.model.transitions import Given, called_by
 from forestry.model.which_matrix import square_weights
@@ -26,14 +29,12 @@ if TYPE_CHECKING:
     import networkx
 
 
-def given_matrix(
-    matrix: MatrixLike, labels: Iterable[Label] | None
-) -> tuple[Given, *tuple[str, ...]]:
-    """The weights, and any remarks on their rounding."""
+def given_matrix(matrix: MatrixLike, labels: Iterable[Label] | None) -> Given:
     square = square_matrix(matrix, labels)
     rounding = rounding_of(matrix, square)
     kind, weights, remarks = square_weights(square, rounding)
-    return Given(square.row_labels, weights, "give the transpose", kind, None, rounding), *remarks
+    turning = "give the transpose"
+    return Given(square.row_labels, weights, turning, kind, None, rounding, caveats=remarks)
 
 
 def given_transitions(transitions: ArcsLike, vertices: Iterable[Label]) -> Given:
@@ -43,8 +44,21 @@ def given_transitions(transitions: ArcsLike, vertices: Iterable[Label]) -> Given
     inexact = any(_is_decimal(weight) for *_, weight in arcs)
     weights = (weight for row in rows for weight in row.values())
     rounding = Rounding.of_values(weights) if inexact else None
-    pairs = [(source, target) for source, target, *_ in arcs]
-    return Given(states, rows, "turn each round", None, "probabilities", rounding, pairs)
+    has_loops = any(source == target for source, target, *_ in arcs)
+    summands = _summands(states, arcs)
+    return Given(
+        states, rows, "turn each round", None, "probabilities", rounding, has_loops, summands
+    )
+
+
+def _summands(states: Labels, arcs: Sequence[object]) -> Summands:
+    """The weights of each transition that is listed more than once."""
+    weights = defaultdict(list)
+    for number, arc in enumerate(arcs, 1):
+        source, target, weight = checked_arc(arc, number)
+        if weight:
+            weights[states.position(source), states.position(target)].append(weight)
+    return {pair: steps for pair, steps in weights.items() if len(steps) > 1}
 
 
 def given_graph(graph: "networkx.Graph[Vertex]", weight: str | None) -> Given:

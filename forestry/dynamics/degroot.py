@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,6 +10,7 @@ from math import floor, lcm
 
 from flint import fmpq
 
+from forestry.dynamics.given_steps import not_run_as_given
 from forestry.dynamics.initial_state import InitialState
 from forestry.dynamics.limit import Limit, limit
 from forestry.errors import InputError, LimitError, located, require_whole
@@ -57,6 +59,7 @@ class DeGroot(Typeset):
     period: int
     steps: tuple[Vector, ...]
     cesaro_limit: Limit
+    caveats: tuple[str, ...] = ()
 
     @property
     def converges(self) -> bool:
@@ -82,6 +85,7 @@ def degroot(
         The step τ > 0. By bound (20), τ times the total weight that any agent hears is at most 1.
         By default τ is 1 for a digraph that was given as a stochastic matrix or normalized, so
         that P is that matrix. For any other it is the largest unit fraction strictly inside (20).
+        Rows of floats that only nearly sum to 1 give a warning; read them with `normalize=True`.
     steps
         How many steps to take.
 
@@ -103,10 +107,13 @@ def degroot(
     digraph.require_numbers("DeGroot's model")
     steps = require_whole("the number of steps", steps, 0, MAX_STEPS)
     bound = tau_bound(digraph)
-    if tau is None:
-        tau = ONE if digraph.is_stochastic else simple_tau(digraph)
+    usual = ONE if digraph.is_stochastic else simple_tau(digraph)
     with located("τ"):
-        step = rational(tau)
+        step = usual if tau is None else rational(tau)
+    # Who chooses a τ other than 1 does not expect to get the given matrix.
+    mismatch = not_run_as_given(digraph) if tau is None or step == 1 else None
+    if mismatch:
+        warnings.warn(mismatch, stacklevel=2)
     if step <= 0 or (bound is not None and step > bound):
         allowed = "τ > 0" if bound is None else f"0 < τ ≤ {text(bound)}, bound (20)"
         raise InputError(
@@ -115,7 +122,8 @@ def degroot(
     P = perron(digraph, step)
     end = limit(digraph, x0)
     path = (Vector(end.labels, end.start.combined(Y)) for Y in _iterates(P, end.start.X, steps))
-    return DeGroot(step, bound, P, period(digraph, P), tuple(path), end)
+    caveats = (*digraph.caveats, mismatch) if mismatch else digraph.caveats
+    return DeGroot(step, bound, P, period(digraph, P), tuple(path), end, caveats)
 
 
 def tau_bound(digraph: Digraph) -> Fraction | None:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from forestry.errors import InputError, quoted
 from forestry.exact.signs import evident_sign, positive_point, require_positive_symbols
+from forestry.exact.sums import total
 from forestry.exact.symbolic import Symbolic
-from forestry.exact.values import ONE, Exact, exact, text
+from forestry.exact.values import ONE, ZERO, Exact, exact, text
 from forestry.model.arrays import RowsLike
 from forestry.model.labels import Label, Labels, Vertex, distinct, listed
 from forestry.model.matrix import Row
@@ -19,6 +21,9 @@ if TYPE_CHECKING:
 # Each arc is (source, target, weight) or (source, target).
 ArcsLike: TypeAlias = RowsLike
 Edge: TypeAlias = tuple[Label, Label, Mapping[str, object]]
+# For each entry (i, j) that is the sum of several weights, those weights as they were given.
+Summands: TypeAlias = Mapping[tuple[int, int], Sequence[Exact]]
+NO_SUMMANDS: Summands = MappingProxyType({})
 
 
 def rows_of_arcs(arcs: ArcsLike, vertices: Iterable[Label]) -> tuple[Labels, Sequence[Row]]:
@@ -37,6 +42,18 @@ def rows_of_arcs(arcs: ArcsLike, vertices: Iterable[Label]) -> tuple[Labels, Seq
         row, j = heard[position[target]], position[source]
         row[j] = row[j] + weight if j in row else weight
     return labels, heard
+
+
+def normalized(rows: Sequence[Row]) -> list[Row]:
+    """Each row scaled to sum to 1, its loop included. An empty row becomes a loop of weight 1."""
+    require_common_domain(weight for row in rows for weight in row.values())
+    return [scaled(row) or {i: ONE} for i, row in enumerate(rows)]
+
+
+def scaled(row: Row) -> Row:
+    """The row divided by its sum."""
+    whole = total(row.values(), ZERO)
+    return {j: weight / whole for j, weight in row.items()}
 
 
 def listed_arcs(arcs: ArcsLike) -> list[Any]:

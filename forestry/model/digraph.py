@@ -16,7 +16,13 @@ from forestry.exact.signs import evident_sign
 from forestry.exact.symbolic import Symbolic, common_ring, natural_order
 from forestry.exact.values import ZERO, Exact, Value, public
 from forestry.limits import MAX_VERTICES
-from forestry.model.arcs import ArcsLike, networkx_arcs, require_common_domain, rows_of_arcs
+from forestry.model.arcs import (
+    ArcsLike,
+    networkx_arcs,
+    normalized,
+    require_common_domain,
+    rows_of_arcs,
+)
 from forestry.model.arrays import MatrixLike, rounding_of, square_matrix
 from forestry.model.condensation import Condensation, condense
 from forestry.model.labels import Label, Labels, Unlabelled, Vertex, listed, numbered
@@ -59,6 +65,8 @@ class Digraph(Typeset):
     heard: tuple[Row, ...]  # heard[i][j] is a_ij, by position, with j ascending
     # The loops of the matrix of weights that it was given as, if it was. They are not arcs.
     diagonal: Row | None = field(default=None, compare=False)
+    # What we changed or filled in to make it. Each result that depends on this repeats it.
+    caveats: tuple[str, ...] = field(default=(), compare=False)
 
     @classmethod
     def from_arcs(cls, arcs: ArcsLike, vertices: Iterable[Label] = ()) -> Digraph:
@@ -86,7 +94,9 @@ class Digraph(Typeset):
         return cls.from_rows(*rows_of_arcs(arcs, vertices))
 
     @classmethod
-    def from_matrix(cls, matrix: MatrixLike, labels: Iterable[Label] | None = None) -> Digraph:
+    def from_matrix(
+        cls, matrix: MatrixLike, labels: Iterable[Label] | None = None, *, normalize: bool = False
+    ) -> Digraph:
         """The digraph of A, a stochastic P, L or −L. Signs and row sums tell which it is.
 
         Parameters
@@ -96,6 +106,9 @@ class Digraph(Typeset):
             Rows of floats may miss the sum 0 by rounding, which gives a warning.
         labels
             Names for the rows, in their order. By default they are the matrix's own, or 1…n.
+        normalize
+            Scale what each agent hears, itself included, to sum to 1. Use it for a stochastic
+            matrix of floats, whose rows may miss 1, so that `degroot` runs that matrix.
 
         Returns
         -------
@@ -111,7 +124,12 @@ class Digraph(Typeset):
         kind, weights, remarks = square_weights(square, rounding_of(matrix, square))
         for remark in remarks:
             warnings.warn(remark, stacklevel=2)
-        return cls.from_rows(square.row_labels, weights, with_diagonal=not kind.is_balanced)
+        return cls.from_rows(
+            square.row_labels,
+            normalized(weights) if normalize else weights,
+            with_diagonal=normalize or not kind.is_balanced,
+            caveats=remarks,
+        )
 
     @classmethod
     def from_networkx(cls, graph: Graph[Vertex], weight: str | None = "weight") -> Digraph:
@@ -139,7 +157,12 @@ class Digraph(Typeset):
 
     @classmethod
     def from_rows(
-        cls, labels: Labels, heard: Sequence[Row], *, with_diagonal: bool = False
+        cls,
+        labels: Labels,
+        heard: Sequence[Row],
+        *,
+        with_diagonal: bool = False,
+        caveats: Iterable[str] = (),
     ) -> Digraph:
         """From weights by position that are known not to be negative.
 
@@ -160,7 +183,7 @@ class Digraph(Typeset):
                 row.update({j: w.within(ring) for j, w in row.items() if isinstance(w, Symbolic)})
         vertices = numbered(len(labels)) if isinstance(labels, Unlabelled) else labels
         diagonal = {i: row[i] for i, row in enumerate(heard) if i in row}
-        return cls(vertices, tuple(rows), diagonal if with_diagonal else None)
+        return cls(vertices, tuple(rows), diagonal if with_diagonal else None, tuple(caveats))
 
     @property
     def arcs(self) -> tuple[tuple[Label, Label, Value], ...]:
@@ -220,7 +243,7 @@ class Digraph(Typeset):
         >>> Digraph.from_arcs([(1, 2, 3)]).reversed().arcs
         ((2, 1, Fraction(3, 1)),)
         """
-        return Digraph(self.vertices, tuple(transposed(self.heard)), self.diagonal)
+        return Digraph(self.vertices, tuple(transposed(self.heard)), self.diagonal, self.caveats)
 
     @cached_property
     def condensation(self) -> Condensation:
@@ -233,9 +256,17 @@ class Digraph(Typeset):
     @property
     def is_stochastic(self) -> bool:
         """Whether it was given as a stochastic matrix, or normalized. That matrix is I − L."""
-        return self.diagonal is not None and all(
-            sum(row.values(), self.diagonal.get(i, ZERO)) == 1 for i, row in enumerate(self.heard)
-        )
+        rows = self.given_matrix()
+        return rows is not None and all(sum(row.values(), ZERO) == 1 for row in rows)
+
+    def given_matrix(self) -> list[Row] | None:
+        """The rows, loops included, of the matrix of weights that it was given as, if any."""
+        if self.diagonal is None:
+            return None
+        rows = list(self.heard)
+        for i, loop in self.diagonal.items():
+            rows[i] = {**rows[i], i: loop}
+        return rows
 
     @property
     def conditions(self) -> tuple[Value, ...]:

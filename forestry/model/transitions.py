@@ -5,7 +5,6 @@ that i listens to j, so these are the rows of a `Digraph` too.
 """
 
 import re
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
@@ -16,7 +15,7 @@ from forestry.exact.signs import positive_point
 from forestry.exact.sums import total
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import ONE, ZERO, Exact, text
-from forestry.model.arcs import require_common_domain
+from forestry.model.arcs import NO_SUMMANDS, Summands, normalized, require_common_domain, scaled
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Label, Labels, listed
 from forestry.model.matrix import Row, transposed
@@ -37,7 +36,7 @@ _JUMPS = (
     "these are rates, so --normalize gives the chain of their jumps, which spends one step in "
     "each state; for their own steady state and times, leave it out"
 )
-_MOST_ROUNDING = Fraction(1, 20)  # seventy times 0.01 is not 1
+MOST_ROUNDING = Fraction(1, 20)  # seventy times 0.01 is not 1
 
 
 class Given(NamedTuple):
@@ -49,13 +48,16 @@ class Given(NamedTuple):
     kind: Kind | None = None  # of a matrix, and None for a list
     called: Called = None
     rounding: Rounding | None = None
-    pairs: Sequence[tuple[Label, Label]] = ()  # of a list: with repeats, and whatever their weights
+    lists_loops: bool = False  # even if their weights are 0
+    summands: Summands = NO_SUMMANDS
+    caveats: Sequence[str] = ()  # what was changed in reading them
 
 
 class Understood(NamedTuple):
     digraph: Digraph  # in discrete time, its diagonal holds the loops
     time: Time
-    remarks: list[str]
+    parallel: Summands  # the steps that lead from the same state to the same other state
+    remarks: list[str]  # to be told at once, though some of them are the digraph's caveats too
 
 
 def called_by(heading: str | None) -> Called:
@@ -75,26 +77,30 @@ def understood(given: Given, *, rates: bool, normalize: bool) -> Understood:
     if rates and normalize:
         raise InputError("--normalize makes probabilities, and --rates says rates; leave one out")
     are_rates = rates or given.called == "rates" or given.kind is Kind.GENERATOR
+    parallel = {(i, j): steps for (i, j), steps in given.summands.items() if i != j}
     if are_rates and not normalize:
-        return Understood(Digraph.from_rows(given.labels, given.rows), "continuous", _lost(given))
+        digraph = Digraph.from_rows(given.labels, given.rows, caveats=given.caveats)
+        return Understood(digraph, "continuous", parallel, _lost(given, parallel))
     require_common_domain(weight for row in given.rows for weight in row.values())
     rows, remarks = _normalized(given) if normalize else _probabilities(given)
-    remarks += [_JUMPS] * are_rates
-    rows = [row or {i: ONE} for i, row in enumerate(rows)]
-    return Understood(
-        Digraph.from_rows(given.labels, rows, with_diagonal=True), "discrete", remarks
-    )
+    if are_rates:
+        remarks.append(_JUMPS)
+    elif normalize and _are_whole(given.rows):
+        parallel = {}  # a count that comes in parts is still the count of one step
+    rows, caveats = [row or {i: ONE} for i, row in enumerate(rows)], [*given.caveats, *remarks]
+    digraph = Digraph.from_rows(given.labels, rows, with_diagonal=True, caveats=caveats)
+    return Understood(digraph, "discrete", parallel, remarks)
 
 
-def _lost(given: Given) -> list[str]:
-    """What a generator cannot hold: loops, and two steps between the same states."""
+def _lost(given: Given, parallel: Summands) -> list[str]:
+    """Remarks on what a generator cannot hold: loops, and two steps between the same states."""
     loops = [label for i, label in enumerate(given.labels) if i in given.rows[i]]
-    twice = [f"{u} → {v}" for (u, v), count in Counter(given.pairs).items() if count > 1 and u != v]
+    twice = [f"{given.labels[i]} → {given.labels[j]}" for i, j in parallel]
     return _remarks(
         {
             "a loop has no effect in continuous time; left out at {}": loops,
-            "the rates of {} are added, so a net flow or a balance is that of their sum; the flow "
-            "of one step is its rate times the steady state of its source": twice,
+            "the rates of {} are added, so a net flow is that of their sum; --flux, or "
+            "`step_flows` in Python, gives the flow of each step": twice,
         }
     )
 
@@ -104,9 +110,13 @@ def _remarks(about: Mapping[str, Sequence[Label]]) -> list[str]:
 
 
 def _normalized(given: Given) -> tuple[list[Row], list[str]]:
-    whole = all(getattr(w, "denominator", 0) == 1 for row in given.rows for w in row.values())
-    doubt = None if whole or _all_sum_to_one(given.rows, given) else _about_the_columns(given)
-    return list(map(_scaled, given.rows)), [doubt] if doubt else []
+    is_clear = _are_whole(given.rows) or _all_sum_to_one(given.rows, given)
+    doubt = None if is_clear else _about_the_columns(given)
+    return normalized(given.rows), [doubt] if doubt else []
+
+
+def _are_whole(rows: Sequence[Row]) -> bool:
+    return all(getattr(w, "denominator", 0) == 1 for row in rows for w in row.values())
 
 
 def _probabilities(given: Given) -> tuple[list[Row], list[str]]:
@@ -117,21 +127,21 @@ def _probabilities(given: Given) -> tuple[list[Row], list[str]]:
         )
     rows, sums = list(given.rows), list(map(_sum, given.rows))
     off = [i for i, row in enumerate(rows) if row and sums[i] != 1]
-    scaled = [i for i in off if misses_by_rounding(rows[i], given.rounding)]
+    rounded = [i for i in off if misses_by_rounding(rows[i], given.rounding)]
     may_stay = given.called == "probabilities" and given.kind is None
-    may_stay &= not any(u == v for u, v in given.pairs)
+    may_stay &= not given.lists_loops
     staying = [
         i
         for i in off
         if may_stay
-        and scaled != off
+        and rounded != off
         and positive_point([1 - sums[i], *rows[i].values()]) is not None
     ]
-    if faults := {*off} - {*scaled, *staying}:
+    if faults := {*off} - {*rounded, *staying}:
         raise _no_probabilities(given, min(faults))
-    scaled = sorted({*scaled} - {*staying})  # a file is read in one way
-    for i in scaled:
-        rows[i] = _scaled(rows[i])
+    rounded = sorted({*rounded} - {*staying})  # a file is read in one way
+    for i in rounded:
+        rows[i] = scaled(rows[i])
     for i in staying:
         rows[i] = {**rows[i], i: 1 - sums[i]}
     if staying:
@@ -139,7 +149,7 @@ def _probabilities(given: Given) -> tuple[list[Row], list[str]]:
     in_symbols = any(isinstance(sums[i], Symbolic) for i in staying)
     doubt = f"; if these are rates, say --rates, and {_COMPLEMENT}" * in_symbols
     remarks = {
-        "the probabilities from {} miss 1 by rounding alone, and are scaled to sum to 1": scaled,
+        "the probabilities from {} miss 1 by rounding alone, and are scaled to sum to 1": rounded,
         "there are no loops, so what is missing from 1 stays put at {}" + doubt: staying,
     }
     return rows, _remarks({remark: given.labels.at(at) for remark, at in remarks.items()})
@@ -151,7 +161,7 @@ def misses_by_rounding(row: Row, rounding: Rounding | None) -> bool:
     if rounding is None or len(numbers) < len(row):
         return False
     excess, slack = sum(numbers, -ONE), sum(map(rounding.error, numbers))
-    return -slack < excess <= slack and abs(excess) <= _MOST_ROUNDING  # a half is rounded up
+    return -slack < excess <= slack and abs(excess) <= MOST_ROUNDING  # a half is rounded up
 
 
 def _no_probabilities(given: Given, i: int) -> InputError:
@@ -187,8 +197,3 @@ def _all_sum_to_one(rows: Sequence[Row], given: Given) -> bool:
 
 def _sum(row: Row) -> Exact:
     return total(row.values(), ZERO)
-
-
-def _scaled(row: Row) -> Row:
-    whole = _sum(row)
-    return {j: weight / whole for j, weight in row.items()}

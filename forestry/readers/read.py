@@ -8,11 +8,10 @@ from typing import Any, TypeVar
 
 from forestry.errors import located
 from forestry.exact.counts import counted
-from forestry.exact.values import ONE, ZERO
-from forestry.model.arcs import require_common_domain
+from forestry.model.arcs import normalized
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Numbered, listed
-from forestry.model.matrix import LabelledMatrix, transposed
+from forestry.model.matrix import LabelledMatrix
 from forestry.readers.content import Arcs, Network, Square, Table
 from forestry.readers.formats import content_of
 from forestry.readers.meaning.direction import Weights, matrix_weights, remark_on_direction
@@ -111,16 +110,14 @@ def weights_in(source: Source) -> tuple[str, Weights]:
     name, content, semicolons = _structure(source, source.options.as_)
     if isinstance(content, Arcs):
         heading = weight_name(source, content)
-        A, rounding = arcs_matrix(source, content, heading, semicolons=semicolons)
-        weights = Weights(A.row_labels, A.rows, rounding, heading, arcs=content)
+        A, rounding, summands = arcs_matrix(source, content, heading, semicolons=semicolons)
+        weights = Weights(A.row_labels, A.rows, rounding, heading, arcs=content, summands=summands)
     elif source.options.weight is not None:
         raise source.error("this is a matrix, so it has no weight column; leave --weight out")
     else:
-        matrix, rounding = square_entries(source, content, semicolons=semicolons)
-        weights = matrix_weights(source, content, matrix, rounding)
-    if source.options.reverse:
-        weights = weights._replace(rows=transposed(weights.rows))
-    return name, weights
+        entries = square_entries(source, content, semicolons=semicolons)
+        weights = matrix_weights(source, content, entries)
+    return name, weights.turned() if source.options.reverse else weights
 
 
 @_without_collecting()
@@ -132,17 +129,15 @@ def digraph_in(source: Source) -> Digraph:
     source.notes += ["a row listens to the columns"] * bool(kind)
     source.notes += ["then reversed"] * options.reverse
     if options.normalize:
-        with located(source.name):  # loops count here, so they must be positive too
-            require_common_domain(weight for row in rows for weight in row.values())
-        totals = (sum(row.values(), ZERO) for row in rows)
-        rows = [{j: w / s for j, w in row.items()} for row, s in zip(rows, totals, strict=True)]
         source.notes.append("normalized")
     if loops := sum(i in row for i, row in enumerate(rows)):
         source.notes.append(f"dropped {counted(loops, 'loop')}")
-    if options.normalize:  # in P, an agent who hears nobody keeps its own state
-        rows, with_diagonal = [row or {i: ONE} for i, row in enumerate(rows)], True
     with located(source.name):
-        digraph = Digraph.from_rows(labels, rows, with_diagonal=with_diagonal)
+        if options.normalize:
+            rows, with_diagonal = normalized(rows), True
+        digraph = Digraph.from_rows(
+            labels, rows, with_diagonal=with_diagonal, caveats=weights.caveats
+        )
     if digraph.symbols:
         source.notes.append(f"symbols: {listed(digraph.symbols, 500)}")
     remark_on_direction(source, weights)
@@ -157,7 +152,7 @@ def matrix_in(source: Source) -> LabelledMatrix:
     if isinstance(content, Arcs):
         raise source.error(f"{name} holds a digraph, not a matrix; save the matrix as CSV")
     source.notes.insert(0, f"read as a {content.size} × {content.size} matrix ({name})")
-    matrix, _ = square_entries(source, content, semicolons=semicolons)
+    matrix = square_entries(source, content, semicolons=semicolons).matrix
     labels = Numbered(content.made_up) or matrix.row_labels
     return LabelledMatrix(matrix.rows, labels, labels)
 

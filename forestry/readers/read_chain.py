@@ -1,13 +1,13 @@
 """Read a Markov chain from a file of any format. An arc is a transition."""
 
 from collections.abc import Mapping
+from operator import eq
 from typing import Any
 
 from forestry.chains.chain import Chain
 from forestry.errors import located
 from forestry.exact.counts import counted
 from forestry.model.labels import listed
-from forestry.model.matrix import transposed
 from forestry.model.transitions import Given, called_by, understood
 from forestry.readers.meaning.direction import Weights
 from forestry.readers.read import read_by, weights_in
@@ -75,8 +75,10 @@ def chain_in(source: Source) -> Chain:
     options, (name, weights) = source.options, weights_in(source)
     given = _given(source, weights)
     with source.recalling_doubts(), located(source.name):
-        digraph, time, remarks = understood(given, rates=options.rates, normalize=options.normalize)
-    chain = Chain(digraph, time)
+        digraph, time, parallel, remarks = understood(
+            given, rates=options.rates, normalize=options.normalize
+        )
+    chain = Chain(digraph, time, parallel)
     if weights.rows_are is Role.TARGET and not options.reverse:
         remarks.append(
             "the rows are headed as next states, but are read as present ones; "
@@ -95,12 +97,21 @@ def chain_in(source: Source) -> Chain:
 def _given(source: Source, weights: Weights) -> Given:
     reverse, called, arcs = source.options.reverse, called_by(weights.heading), weights.arcs
     turning = "leave --reverse out" if reverse else "add --reverse"
-    given = Given(weights.labels, weights.rows, turning, weights.kind, called, weights.rounding)
-    if arcs is None:
-        return given
-    if called and "" in (cells := arcs.attributes[str(weights.heading)]):
+    if arcs is not None and called and "" in (cells := arcs.attributes[str(weights.heading)]):
         raise source.error(
             "there is no weight; give this transition one", arcs.places[cells.index("")]
         )
-    ends = (arcs.targets, arcs.sources) if reverse else (arcs.sources, arcs.targets)
-    return given._replace(rows=transposed(weights.rows), pairs=list(zip(*ends, strict=True)))
+    # A transition u → v belongs in row u, while an arc u → v of a digraph is in row v.
+    moves = weights if arcs is None else weights.turned()
+    lists_loops = arcs is not None and any(map(eq, arcs.sources, arcs.targets))
+    return Given(
+        moves.labels,
+        moves.rows,
+        turning,
+        moves.kind,
+        called,
+        moves.rounding,
+        lists_loops,
+        moves.summands,
+        moves.caveats,
+    )

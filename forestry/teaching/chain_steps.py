@@ -6,19 +6,21 @@ from forestry.chains.times import transient
 from forestry.claims.outcome import Verification
 from forestry.exact.counts import counted
 from forestry.exact.symbolic import Symbolic
+from forestry.exact.values import text
 from forestry.model.matrix import LabelledMatrix
 from forestry.render.document import Block, Equation, Heading, Picture, say
 from forestry.render.figures.course import distribution_scene
 from forestry.render.figures.digraphs import digraph_scene
 from forestry.render.figures.draw import diagram_of
 from forestry.render.views import chain_summary
-from forestry.render.views.chain import course
+from forestry.render.views.chain import course, distribution_caveats
 from forestry.render.views.phrases import validity
 from forestry.teaching.gallery import gallery
-from forestry.teaching.page import NO_PLOT, legible, verdict_step
+from forestry.teaching.page import NO_PLOT, caveats, legible, verdict_step
 
 TITLE = "A Markov chain, worked through"
 
+_LONGEST_FACTOR = 200  # characters
 _OF_CYCLES = {"chain-stationary": "The stationary probabilities are the same by both methods"}
 _SHOWN = {
     "chain-absorption": "The probabilities of the endings are the same by both methods",
@@ -39,6 +41,7 @@ def worked(result: Verification, chain: Chain, end: Distribution | None) -> list
         say(f"The chain has {size}. Each arrow is a move, which has a {diagram.words.weight}."),
         Picture(digraph_scene(diagram)),
         *validity(chain, "What follows"),
+        *caveats(chain.digraph.caveats),
         Heading("The transition matrix" if chain.time == "discrete" else "The generator"),
         *matrix_step(chain),
         Heading("The classes"),
@@ -48,9 +51,10 @@ def worked(result: Verification, chain: Chain, end: Distribution | None) -> list
         *([] if end is None else [Heading("From the given start"), *limit_step(end), _plot(end)]),
         Heading("The same by trees"),
         say(_by_trees(chain, has_cycles)),
+        *_cancelled_factors(result, chain),
         *gallery(result, diagram),
         Heading("The check"),
-        say("A claim compares two methods: linear algebra, and adding up trees."),
+        say("The answers come from linear algebra, and are held against sums over trees."),
         *verdict_step(result, _OF_CYCLES | _SHOWN if has_cycles else _SHOWN),
     ]
 
@@ -121,10 +125,11 @@ def limit_step(end: Distribution, now: Distribution | None = None) -> list[Block
         "In the long run, a state has the probability of ending in its class, times its stationary "
         "probability there."
     )
-    if now is None and end.chain.is_irreducible and end.chain.symbols and not end.is_only_a_mean:
+    chain, notes = end.chain, caveats(distribution_caveats(end))
+    if now is None and chain.symbols and chain.is_irreducible and chain.periods in (None, (1,)):
         return [say("From any start, the limit is the distribution above.")]
     steps = [say("Each step multiplies the row of probabilities by P.")] * (now is not None)
-    return [*steps, say(lead), *course(end, now)]
+    return [*steps, say(lead), *course(end, now), *notes]
 
 
 def _by_trees(chain: Chain, has_cycles: bool) -> str:
@@ -138,6 +143,27 @@ def _by_trees(chain: Chain, has_cycles: bool) -> str:
     stationary = " A state's stationary probability is the share of the weight where it is a root."
     ending = " An ending's probability is the share of the weight where the arrows lead to it."
     return forest + stationary * has_cycles + ending * has_endings
+
+
+def _cancelled_factors(result: Verification, chain: Chain) -> list[Block]:
+    """Say by which factor the sums over the trees differ from the numerators, where they do."""
+    sentences: list[Block] = []
+    for label, shares in zip(chain.class_labels, chain.stationary.rows, strict=True):
+        if result.J is None or not any(isinstance(x, Symbolic) for x in shares.values()):
+            continue
+        _, lower = chain_summary.numerators_and_sum(list(shares.values()))
+        if (factor := result.J.exact_f / lower) != 1:
+            where = "" if chain.is_irreducible else f" of {label}"
+            is_long = len(text(factor)) > _LONGEST_FACTOR
+            sentences.append(
+                say(
+                    f"The numerators{where} above are in lowest terms. The weights where a state "
+                    "is a root add up to its numerator times ",
+                    "a long factor" if is_long else factor,
+                    ", which all share, and which cancels.",
+                )
+            )
+    return sentences
 
 
 def _plot(end: Distribution) -> Block:

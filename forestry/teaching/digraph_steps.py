@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from forestry.algebra.nullspace import eigenprojection
 from forestry.claims.outcome import Verification
+from forestry.dynamics.given_steps import continuous_caveats
 from forestry.dynamics.limit import Limit, limit
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import ZERO
@@ -28,7 +29,7 @@ from forestry.render.views.limit import endings
 from forestry.render.views.matrix import is_long
 from forestry.render.views.phrases import bicomponents_of, name_of_f, size_of, validity
 from forestry.teaching.gallery import gallery
-from forestry.teaching.page import NO_PLOT, legible, verdict_step
+from forestry.teaching.page import NO_PLOT, caveats, legible, verdict_step
 
 TITLE = "The forest consensus theorem, worked through"
 MODEL = (
@@ -56,6 +57,7 @@ def worked(result: Verification, end: Limit | None) -> list[Block]:
         say(f"It has {size_of(digraph)}. {MODEL}"),
         Picture(digraph_scene(diagram)),
         *validity(digraph, "What follows"),
+        *caveats(continuous_caveats(digraph)),
         Heading("The Laplacian"),
         *laplacian_step(digraph),
         Heading("The basic bicomponents"),

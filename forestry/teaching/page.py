@@ -1,6 +1,6 @@
 """What all handouts share: the page, and the account of the checks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from forestry.claims.outcome import Verification
@@ -18,6 +18,11 @@ def page(title: str, blocks: Sequence[Block], format: str) -> bytes:
     return (html.document(title, blocks) if format == "html" else latex.document(blocks)).encode()
 
 
+def caveats(notes: Iterable[str]) -> list[Block]:
+    """A sentence for each caveat of a result."""
+    return [say(f"Note: {_without_remedy(note)}.") for note in notes]
+
+
 def legible(diagram: Diagram) -> Diagram:
     """Without its weights, if they make it too large for a page. A report has its matrix too."""
     if diagram.is_weighted and least_width(digraph_scene(diagram)) > LINE_POINTS:
@@ -30,8 +35,7 @@ def verdict_step(result: Verification, shown: Mapping[str, str]) -> list[Block]:
     outcomes = {claim.id: claim for claim in result.claims if claim.status != "not applicable"}
     rows = [[outcomes[id].status, words] for id, words in shown.items() if id in outcomes]
     others = [claim for claim in outcomes.values() if claim.status != "holds"]
-    # What follows a semicolon is a remedy, for somebody at a terminal.
-    reasons = {f"{c.status.capitalize()}: {c.detail.partition('; ')[0]}.": None for c in others}
+    reasons = {f"{c.status.capitalize()}: {_without_remedy(c.detail)}.": None for c in others}
     rows += [[claim.status, claim.statement] for claim in others if claim.id not in shown]
     verdict = verdict_line(result.claims, result.verdict)
     return [
@@ -39,3 +43,8 @@ def verdict_step(result: Verification, shown: Mapping[str, str]) -> list[Block]:
         Table(["status", "claim"], rows, "ll", headed=False),
         *map(say, reasons),
     ]
+
+
+def _without_remedy(message: str) -> str:
+    """What follows a semicolon is a remedy, for somebody at a terminal."""
+    return message.partition("; ")[0]

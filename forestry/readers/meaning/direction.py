@@ -8,12 +8,14 @@ from forestry.errors import LimitError
 from forestry.exact.rounding import Rounding
 from forestry.exact.sums import total
 from forestry.exact.values import ZERO, Exact, text
+from forestry.model.arcs import NO_SUMMANDS, Summands
 from forestry.model.labels import Labels
 from forestry.model.matrix import LabelledMatrix, Row, transposed
 from forestry.model.rounded import balanced
 from forestry.model.transitions import called_by
 from forestry.model.which_matrix import Kind, listening_weights
 from forestry.readers.content import Arcs, Square
+from forestry.readers.meaning.weights import Entries
 from forestry.readers.text.headings import Role
 from forestry.readers.text.source import Source
 
@@ -31,11 +33,17 @@ class Weights(NamedTuple):
     read_as: str = "arcs"
     arcs: Arcs | None = None  # as they are listed
     rows_are: Role | None = None  # by the name of a matrix's axis
+    summands: Summands = NO_SUMMANDS
+    caveats: Sequence[str] = ()  # what was changed in reading them
+
+    def turned(self) -> "Weights":
+        """The weights with every arc turned round."""
+        summands = {(j, i): steps for (i, j), steps in self.summands.items()}
+        return self._replace(rows=transposed(self.rows), summands=summands)
 
 
-def matrix_weights(
-    source: Source, square: Square, matrix: LabelledMatrix, rounding: Rounding | None
-) -> Weights:
+def matrix_weights(source: Source, square: Square, entries: Entries) -> Weights:
+    matrix, rounding, summands = entries
     labels = matrix.row_labels
     turned, (rows, remarks) = balanced(matrix.rows, rounding)
     if turned and not source.options.reverse:
@@ -55,9 +63,8 @@ def matrix_weights(
         kind, weights = listening_weights(LabelledMatrix(rows, labels, labels), place)
     read_as = kind.value + " transposed" * turned
     as_written = transposed(weights) if turned else weights
-    return Weights(
-        labels, as_written, rounding, square.weight, kind, read_as, rows_are=square.rows_are
-    )
+    found = Weights(labels, as_written, rounding, square.weight, kind, read_as, caveats=remarks)
+    return found._replace(rows_are=square.rows_are, summands={} if kind.is_balanced else summands)
 
 
 def remark_on_direction(source: Source, weights: Weights) -> None:
@@ -99,7 +106,7 @@ def _sign_in_the_sums(source: Source, heard: Weights) -> str | None:
         if off and not source.options.normalize:
             source.warn(
                 f"the weights that {off[0][0]} hears sum to {text(off[0][1])}, nearly 1 "
-                f"({len(off)} such in all); they are read as written"
+                f"({len(off)} such in all); they are read as written, and --normalize scales them"
             )
     elif _near_one(transposed(heard.rows)):
         if heard.kind is None:

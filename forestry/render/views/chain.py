@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from forestry.chains.chain import Chain
-from forestry.chains.distribution import Distribution
-from forestry.chains.flux import net_flows
+from forestry.chains.distribution import START_IS_SCALED, Distribution
+from forestry.chains.flux import net_flows, step_flows
 from forestry.chains.times import PassageTimes
 from forestry.exact.counts import counted
 from forestry.exact.symbolic import Symbolic
@@ -16,9 +16,10 @@ from forestry.model.matrix import LabelledMatrix
 from forestry.render.digits import EXACT, Digits, Numeral
 from forestry.render.document import Block, Equation, Inline, Table, View, plain, say
 from forestry.render.views.chain_summary import summary, with_decimals
-from forestry.render.views.phrases import about, names, number, validity
+from forestry.render.views.phrases import about, names, number, validity, with_notes
 
 ONLY_A_MEAN = "the distribution keeps cycling from this start, so the limit is only its mean"
+_MERGED = "parallel steps are added in the net flows, so those do not show whether each is balanced"
 
 
 class Asked(NamedTuple):
@@ -38,11 +39,25 @@ def chain_view(chain: Chain, asked: Asked = Asked()) -> View:  # noqa: B008 (it 
             shown += _too_long("passage times", chain.passage, asked) or _passage(chain, digits)
         if asked.visits:
             shown += _too_long("visits", chain.visits, asked) or _visits(chain, digits)
-        shown += _flux(chain, digits) if asked.flux else []
+        shown += [*_flux(chain, digits), *_steps(chain, digits)] if asked.flux else []
         shown += course(asked.limit, asked.distribution, digits) if asked.limit else []
         return [*shown, *validity(chain)]
 
-    return View(blocks, lambda: _data(chain, asked), lambda: _tables(chain, asked))
+    view = View(blocks, lambda: _data(chain, asked), lambda: _tables(chain, asked))
+    notes = [*chain.digraph.caveats, *(distribution_caveats(asked.limit) if asked.limit else [])]
+    if asked.flux and _step_flows(chain):
+        notes.append(_MERGED)
+    return with_notes(view, notes)
+
+
+def distribution_caveats(now: Distribution) -> list[str]:
+    """The caveats that a distribution has besides those of its chain."""
+    notes = []
+    if now.is_start_scaled:
+        notes.append(START_IS_SCALED)
+    if now.is_only_a_mean:
+        notes.append(ONLY_A_MEAN)
+    return notes
 
 
 def passage_view(times: PassageTimes) -> View:
@@ -55,10 +70,11 @@ def passage_view(times: PassageTimes) -> View:
 def distribution_view(now: Distribution) -> View:
     labels = names(now.labels)
     rows = list(zip(labels, _cells(now, EXACT), strict=True))
-    return View(
+    view = View(
         lambda: [Table(["state", "probability"], rows, "lr")],
         lambda: {"vertices": labels, "values": now.texts()},
     )
+    return with_notes(view, [*now.chain.digraph.caveats, *distribution_caveats(now)])
 
 
 def _data(chain: Chain, asked: Asked) -> dict[str, object]:
@@ -80,6 +96,11 @@ def _data(chain: Chain, asked: Asked) -> dict[str, object]:
     if asked.flux:
         flows = _flows(chain)
         found["flux"] = [{"source": u, "target": v, "net": digits.text(x)} for u, v, x in flows]
+        if steps := _step_flows(chain):
+            found["step_flows"] = [
+                {"source": u, "target": v, "weight": digits.text(w), "flow": digits.text(x)}
+                for u, v, w, x in steps
+            ]
     for key, vector in (("limit", asked.limit), ("distribution", asked.distribution)):
         found |= {key: list(map(plain, _cells(vector, digits)))} if vector else {}
     return found
@@ -109,6 +130,8 @@ def _tables(chain: Chain, asked: Asked) -> list[Block]:
     if asked.flux:
         flows = [(u, v, digits.cell(net)) for u, v, net in _flows(chain)]
         tables.append(Table(["source", "target", "net"], flows, ""))
+        if steps := [(u, v, *digits.cells(values)) for u, v, *values in _step_flows(chain)]:
+            tables.append(Table(["source", "target", "weight", "flow"], steps, ""))
     return list(tables)
 
 
@@ -163,11 +186,12 @@ def _visits(chain: Chain, digits: Digits) -> list[Block]:
 
 def _flux(chain: Chain, digits: Digits) -> list[Block]:
     flows = _flows(chain)
+    if not flows:
+        return [say("The closed classes are single states, so nothing flows.")]
     if not any(net for _, _, net in flows):
-        balance = "Every net flow in the steady state is 0: detailed balance holds."
-        return [
-            say(balance if flows else "The closed classes are single states, so nothing flows.")
-        ]
+        if _step_flows(chain):
+            return [say("Every net flow in the steady state is 0, once parallel steps are added.")]
+        return [say("Every net flow in the steady state is 0: detailed balance holds.")]
     keys = {"from": [u for u, _, _ in flows], "to": [v for _, v, _ in flows]}
     return [
         say("Net flows in the steady state. A negative one goes the other way:"),
@@ -179,6 +203,22 @@ def _flows(chain: Chain) -> list[tuple[str, str, Exact]]:
     labels = names(chain.vertices)
     flows = net_flows(chain.digraph, chain.stationary.rows)
     return [(labels[i], labels[j], net) for i, j, net in flows]
+
+
+def _steps(chain: Chain, digits: Digits) -> list[Block]:
+    if not (steps := _step_flows(chain)):
+        return []
+    sources, targets, weights, flows = zip(*steps, strict=True)
+    weight = "rate" if chain.time == "continuous" else "probability"
+    return [
+        say(f"Where steps are parallel, each one's flow is its {weight} times its source's share:"),
+        *with_decimals({"from": sources, "to": targets}, {weight: weights, "flow": flows}, digits),
+    ]
+
+
+def _step_flows(chain: Chain) -> list[tuple[str, str, Exact, Exact]]:
+    flows = step_flows(chain.digraph, chain.stationary.rows, chain.parallel)
+    return [(str(chain.vertices[i]), str(chain.vertices[j]), w, x) for i, j, w, x in flows]
 
 
 def course(
@@ -201,7 +241,6 @@ def course(
     return [
         say(f"The probability of each state{' (the others have 0)' * (len(used) < len(end))}:"),
         *with_decimals(keys, shown, digits),
-        *[say(f"{ONLY_A_MEAN.capitalize()}.")] * end.is_only_a_mean,
     ]
 
 

@@ -66,9 +66,7 @@ def steady_states(chain: Chain, digits: Digits = EXACT, *, whole: bool = False) 
         title = f"The {name}" + f" in {label}" * (not chain.is_irreducible)
         keys, values = {"state": names(chain.vertices.at(shares))}, list(shares.values())
         if digits.are_exact and any(isinstance(value, Symbolic) for value in values):
-            numerators, lower = over_one_denominator(values)
-            if -1 in map(evident_sign, numerators):
-                numerators, lower = [-x for x in numerators], -lower
+            numerators, lower = numerators_and_sum(values)
             taken.add(D := unused_name("D", taken))
             shown += [
                 say(f"{title}: each probability is a numerator over their sum, ", symbol(D), "."),
@@ -79,8 +77,16 @@ def steady_states(chain: Chain, digits: Digits = EXACT, *, whole: bool = False) 
             table = with_decimals(keys, {"probability": values}, digits, whole=whole)
             shown += [say(f"{title}:"), *table]
     if more := len(larger[most:]):
-        shown.append(say(f"{counted(more, 'closed class')} more have one too; {_ALL}."))
+        shown.append(say(f"This leaves out {counted(more, 'closed class')}; {_ALL}."))
     return shown
+
+
+def numerators_and_sum(shares: Sequence[Exact]) -> tuple[list[Exact], Exact]:
+    """A steady state over its least denominator, so that the numerators share no factor."""
+    numerators, lower = over_one_denominator(shares)
+    if -1 in map(evident_sign, numerators):
+        return [-x for x in numerators], -lower
+    return numerators, lower
 
 
 def absorption(chain: Chain, digits: Digits = EXACT, *, whole: bool = False) -> list[Block]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from forestry.exact.values import text
 from forestry.render.digits import EXACT, Digits
 from forestry.render.document import Block, Equation, Inline, Table, View, say
-from forestry.render.views.phrases import about, names
+from forestry.render.views.phrases import about, names, with_notes
 
 if TYPE_CHECKING:
     from forestry.dynamics.degroot import DeGroot
@@ -47,4 +47,4 @@ def degroot_view(result: DeGroot, digits: Digits = EXACT) -> View:
             "steps": [digits.texts(y.entries) for y in result.steps],
         }
 
-    return View(blocks, data, lambda: [steps()])
+    return with_notes(View(blocks, data, lambda: [steps()]), result.caveats)

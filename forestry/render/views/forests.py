@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 
 from forestry.chains.chain import Chain
+from forestry.chains.models import digraph_of
 from forestry.exact.values import text
 from forestry.model.digraph import Digraph
 from forestry.model.forest import Arc, Forest
 from forestry.render.document import Inline, Table, View
-from forestry.render.views.phrases import about, names, validity
+from forestry.render.views.phrases import about, names, validity, with_notes
 
 
 def forests_view(model: Digraph | Chain, forests: Iterable[tuple[int, Forest]]) -> View:
@@ -27,7 +28,8 @@ def forests_view(model: Digraph | Chain, forests: Iterable[tuple[int, Forest]]) 
 
     header = ["no.", "weight", "roots", "transitions" if is_chain else "arcs"]
     table = Table(header, (row(*pair) for pair in forests), "rrll", keys=3)
-    return View(
+    view = View(
         lambda: [table, *validity(model)],
         lambda: about(model) | {"forests": (item(forest) for _, forest in forests)},
     )
+    return with_notes(view, digraph_of(model).caveats)

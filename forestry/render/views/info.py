@@ -3,9 +3,10 @@
 from fractions import Fraction
 
 from forestry.digraph_info import Info
+from forestry.dynamics.given_steps import continuous_caveats
 from forestry.exact.values import text
 from forestry.render.document import Block, Inline, Table, View
-from forestry.render.views.phrases import about, bicomponents_of, names, validity
+from forestry.render.views.phrases import about, bicomponents_of, names, validity, with_notes
 
 
 def info_view(info: Info) -> View:
@@ -33,4 +34,5 @@ def info_view(info: Info) -> View:
             "f": text(info.exact_f),
         }
 
-    return View(blocks, data, lambda: blocks(len(digraph.vertices)))
+    view = View(blocks, data, lambda: blocks(len(digraph.vertices)))
+    return with_notes(view, continuous_caveats(digraph))

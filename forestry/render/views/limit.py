@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from forestry.dynamics.given_steps import continuous_caveats, given_period
 from forestry.dynamics.initial_state import state_names
 from forestry.exact.symbolic import Symbolic, symbol
 from forestry.exact.values import ZERO, Exact, text
 from forestry.model.labels import Label
 from forestry.render.digits import EXACT, Digits
 from forestry.render.document import Block, Inline, Table, View, say
-from forestry.render.views.phrases import about, braced, names, number, validity
+from forestry.render.views.phrases import about, braced, names, number, validity, with_notes
 
 if TYPE_CHECKING:
     from forestry.dynamics.limit import Limit
@@ -45,7 +46,8 @@ def limit_view(limit: Limit, digits: Digits = EXACT) -> View:
             ],
         }
 
-    return View(blocks, data, lambda: [_agents(limit, digits)])
+    view = View(blocks, data, lambda: [_agents(limit, digits)])
+    return with_notes(view, continuous_caveats(digraph))
 
 
 def endings(limit: Limit, digits: Digits = EXACT) -> list[Block]:
@@ -58,7 +60,7 @@ def endings(limit: Limit, digits: Digits = EXACT) -> list[Block]:
 
     if limit.consensus:
         end = ending(limit.settled[0], limit.labels[0])
-        return [agents, say("Consensus: every agent ends at ", *end, ".")]
+        return [agents, say(f"Consensus{_when(limit)}: every agent ends at ", *end, ".")]
     lines = [say("No consensus." if _all_numbers(limit.settled) else "No consensus in general.")]
     for K, value in zip(digraph.basic_bicomponents[:_MOST_LISTED], limit.settled, strict=False):
         lines.append(say(f"The basic bicomponent {braced(K)} ends at ", *ending(value, K[0]), "."))
@@ -78,7 +80,7 @@ def _domain(limit: Limit, digits: Digits) -> list[Inline]:
     """The domain of convergence to consensus, in words."""
     n, d = len(limit), len(limit.settled)
     if d == 1:
-        return ["Every x(0) leads to a consensus."]
+        return [f"Every x(0) leads to a consensus{_when(limit)}."]
     lead = f"The x(0) that lead to a consensus form a subspace of dimension {n - d + 1:,}"
     if sum(map(len, limit.digraph.condensation.basic)) > _MOST_LISTED or not digits.are_exact:
         return [lead + ", on which the basic bicomponents end at one value."]
@@ -88,6 +90,11 @@ def _domain(limit: Limit, digits: Digits) -> list[Inline]:
         parts += [" = ", sum((share * symbol(x[j]) for j, share in row.items()), ZERO)]
     by_label = [name.partition("_")[2] for name in x] == names(limit.labels)
     return [lead + ", where ", *parts[1:], "." if by_label else ", numbering the agents in order."]
+
+
+def _when(limit: Limit) -> str:
+    """The words that keep a sentence true where the steps of the given matrix would cycle."""
+    return " in continuous time" if given_period(limit.digraph) > 1 else ""
 
 
 def _all_numbers(values: Sequence[Exact]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import chain, repeat
 
 from forestry.chains.chain import Chain
 from forestry.exact.counts import counted
@@ -10,7 +11,7 @@ from forestry.exact.values import Exact, text
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Label, listed
 from forestry.render.digits import Digits
-from forestry.render.document import Block, Inline, Paragraph, Table, View
+from forestry.render.document import Block, Inline, Paragraph, Table, View, say
 from forestry.render.fitting.denominators import unused_name
 
 WEIGHT_OF = {"discrete": "transition's probability", "continuous": "rate"}
@@ -43,6 +44,29 @@ def validity(digraph: Digraph | Chain, subject: str = "This") -> list[Block]:
     for position, weight in enumerate(digraph.doubtful_weights()):
         parts += [", " if position else ", which needs ", weight, " > 0"]
     return [Paragraph([*parts, "."])]
+
+
+def with_notes(view: View, notes: Sequence[str]) -> View:
+    """The view with these caveats in every format, since standard error does not reach a file.
+
+    People get a sentence for each, JSON gets the key `notes`, and the first table of a CSV file
+    gets a last column `note`, whose first cell has them all.
+    """
+
+    def tables() -> list[Block]:
+        first, *others = (view.tables or view.blocks)()
+        assert isinstance(first, Table)
+        cells = chain([". ".join(notes)], repeat(""))
+        rows = ([*row, note] for row, note in zip(first.rows, cells, strict=False))
+        return [Table([*first.header, "note"], rows, first.align + "l"), *others]
+
+    if not notes:
+        return view
+    return View(
+        lambda: [*view.blocks(), *(say(f"Note: {note}.") for note in notes)],
+        lambda: {**view.data(), "notes": list(notes)},
+        tables,
+    )
 
 
 def with_decimal(value: Exact, places: int, *, alone: bool = False) -> list[Inline]:

@@ -7,11 +7,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from forestry.dynamics.given_steps import continuous_caveats
 from forestry.exact.values import exact, text
 from forestry.model.labels import Label
 from forestry.render.digits import EXACT, Numeral
 from forestry.render.document import Block, Equation, Formula, Inline, Table, View, plain, say
-from forestry.render.views.phrases import about, names
+from forestry.render.views.phrases import about, names, with_notes
 
 if TYPE_CHECKING:
     from forestry.dynamics.trajectory import Component, Trajectory
@@ -65,7 +66,7 @@ def trajectory_view(
             ]
         return found
 
-    return View(blocks, data)
+    return with_notes(View(blocks, data), continuous_caveats(path.digraph))
 
 
 def length_of_closed_form(path: Trajectory) -> int:
