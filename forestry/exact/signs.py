@@ -9,11 +9,11 @@ from typing import TypeAlias
 
 from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
-from forestry.exact.threads import precision
 from forestry.errors import InputError
 from forestry.exact.factoring import factored
 from forestry.exact.rationals import from_flint, midpoint, sign, to_flint
 from forestry.exact.symbolic import Exact, Symbolic, common_ring
+from forestry.exact.threads import precision
 
 # A value as factors with their exponents. Whether those are in the denominator changes no sign.
 Condition: TypeAlias = list[tuple[fmpq_mpoly, int]]

@@ -8,10 +8,10 @@ from math import lcm
 from random import Random
 from typing import NamedTuple
 
-from forestry.exact.threads import ignoring_warnings
 from forestry.chains.chain import Chain
 from forestry.errors import InputError, require_whole
 from forestry.exact.counts import counted
+from forestry.exact.threads import ignoring_warnings
 from forestry.exact.values import rational
 from forestry.limits import MAX_EXERCISE_VERTICES, MAX_EXERCISES
 from forestry.methods import forest_matrix

@@ -11,7 +11,7 @@ from tests.samples import seeded_chain
 @pytest.mark.parametrize("rates", [False, True])
 @pytest.mark.parametrize("seed", range(12))
 def test_the_lines_end_at_the_distribution(monkeypatch, seed, rates):
-    monkeypatch.setattr(course, "chart", lambda panels, *_: panels[0])
+    monkeypatch.setattr(course, "chart", lambda panels, *_, **__: panels[0])
     chain = seeded_chain(seed, rates=rates)
     now = chain.distribution(0, at="3/10") if rates else chain.distribution(0, 3)
     drawn = course.distribution_scene(now)

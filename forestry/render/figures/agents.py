@@ -5,8 +5,9 @@ import numpy as np
 from forestry.dynamics.degroot import DeGroot
 from forestry.dynamics.limit import Limit
 from forestry.render.figures.chart import Panel, chart
-from forestry.render.figures.paths import floats, flow, legend, require_few, short
+from forestry.render.figures.paths import floats, flow, require_few, short
 from forestry.render.figures.scene import Scene
+from forestry.render.figures.typesetting import with_powers_of_ten, with_variables
 
 
 def trajectory_scene(limit: Limit) -> Scene:
@@ -15,7 +16,7 @@ def trajectory_scene(limit: Limit) -> Scene:
     start, end = floats(limit.start.numbers("a plot")), floats(limit.entries)
     require_few(limit)
     times, paths = flow(limit.digraph, start, end)
-    return chart([Panel("x(t)", "t", times, paths)], legend(limit), end)
+    return chart([Panel(with_variables("x(t)"), "t", times, paths)], limit)
 
 
 def degroot_scene(result: DeGroot) -> Scene:
@@ -26,8 +27,12 @@ def degroot_scene(result: DeGroot) -> Scene:
     steps = np.array([floats(y.entries) for y in result.steps])
     means = np.vstack([steps[:1], steps[1:].cumsum(axis=0) / np.arange(1, len(steps))[:, None]])
     times = [float(k) for k in range(len(steps))]
+    tau = short(result.tau)
+    tau = tau if tau.startswith("≈") else f"= {tau}"
+    above = [*with_variables("y(k), for τ "), *with_powers_of_ten(tau)]
+    below = with_variables("the running mean of y(k)")
     panels = [
-        Panel(f"y(k), for τ = {short(result.tau)}", "k", times, steps.T.tolist(), discrete=True),
-        Panel("the running mean of y(k)", "k", times, means.T.tolist(), discrete=True),
+        Panel(above, "k", times, steps.T.tolist(), discrete=True),
+        Panel(below, "k", times, means.T.tolist(), discrete=True),
     ]
-    return chart(panels, legend(limit), floats(limit.entries))
+    return chart(panels, limit, may_cycle=not result.converges)

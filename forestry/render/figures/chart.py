@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from math import pi
 from typing import NamedTuple
 
+from forestry.model.matrix import Vector
 from forestry.render.figures.legibility import LEAST_TYPE, LINE_POINTS
+from forestry.render.figures.paths import floats, legend
 from forestry.render.figures.scene import (
     FAINT,
     INK,
@@ -13,6 +15,7 @@ from forestry.render.figures.scene import (
     Line,
     Path,
     Point,
+    Run,
     Scene,
     Shape,
     Text,
@@ -33,30 +36,33 @@ _MARKERS = ((14, 0.0), (4, pi / 4), (3, -pi / 2), (3, pi / 2), (4, 0.0), (5, -pi
 
 
 class Panel(NamedTuple):
-    title: str
+    title: Sequence[Run]
     axis: str
     times: Sequence[float]
     series: Sequence[Sequence[float]]  # one for each agent
     discrete: bool = False
 
 
-def chart(panels: Sequence[Panel], legend: Sequence[Line], limits: Sequence[float]) -> Scene:
-    """The panels one above the other, on one scale, with a dotted line at each limit."""
+def chart(panels: Sequence[Panel], limit: Vector, *, may_cycle: bool = False) -> Scene:
+    """The panels one above the other, on one scale, with a dotted line at each limit.
+
+    Lines that may cycle for ever have no limit, so there the values are called means.
+    """
+    limits, word = floats(limit.entries), "mean" if may_cycle else "limit"
     ticks = _ticks([y for panel in panels for series in panel.series for y in series] + [*limits])
     left = 16 + max(text_width(label, _SIZE) for _, label in ticks)
     shapes: list[Shape] = []
     for k, panel in enumerate(panels):
         corner = complex(left, _TOP + _HEIGHT + k * (_TOP + _HEIGHT + _BELOW))
         shapes += _panel(panel, corner, ticks, limits)
-    names = list(legend[:_MOST_NAMED])
-    notes = [f"and {len(legend) - len(names):,} more"] * (len(legend) > len(names))
-    notes.append("dotted: limits")
-    key, size = _key(names, notes)
+    names = legend(limit, word)[:_MOST_NAMED]
+    others = [f"and {len(limits) - len(names):,} more"] if len(limits) > len(names) else []
+    key, size = _key(names, [*others, f"dotted: {word}s"])
     area = complex(left + _WIDTH + 24, len(panels) * (_TOP + _HEIGHT + _BELOW))
     is_beside = area.real + size.real <= _WIDEST
     corner = complex(area.real, _TOP + 6) if is_beside else complex(left, area.imag + 6)
     width, height = max(area.real, (corner + size).real), max(area.imag, (corner + size).imag)
-    words = f"{panels[0].title}: {'; '.join(map(spoken, names))}."
+    words = f"{spoken(panels[0].title)}: {'; '.join(map(spoken, [*names, *others]))}."
     return Scene(width, height, [*shapes, *moved(key, corner)], words)
 
 
@@ -85,7 +91,7 @@ def _panel(
 
     shapes: list[Shape] = [
         Path(corner, [-1j * _HEIGHT, 0, _WIDTH], width=0.8),
-        Text(corner - 1j * (_HEIGHT + 14), with_variables(panel.title), _SIZE + 1, "start"),
+        Text(corner - 1j * (_HEIGHT + 14), panel.title, _SIZE + 1, "start"),
         Text(corner + _WIDTH / 2 + 30j, with_variables(panel.axis), _SIZE + 1),
     ]
     for value, label in ticks:

@@ -12,8 +12,9 @@ from forestry.errors import InputError
 from forestry.exact.symbolic import Symbolic
 from forestry.limits import MAX_STEPS
 from forestry.render.figures.chart import Panel, chart
-from forestry.render.figures.paths import SETTLED, floats, flow, legend, require_few
+from forestry.render.figures.paths import SETTLED, floats, flow, require_few
 from forestry.render.figures.scene import Scene
+from forestry.render.figures.typesetting import with_variables
 
 _FEWEST_STEPS, _MOST_DRAWN = 10, 400
 
@@ -28,10 +29,12 @@ def distribution_scene(now: Distribution) -> Scene:
     limit = chain.limit(now.initial)
     start, end = floats(now.initial.entries), floats(limit.entries)
     if chain.time == "continuous":
-        panel = Panel("p(t)", "t", *flow(chain.digraph, start, end, until=now.moment, as_row=True))
+        course = flow(chain.digraph, start, end, until=now.moment, as_row=True)
+        panel = Panel(with_variables("p(t)"), "t", *course)
     else:
-        panel = Panel("p(k)", "k", *_steps(chain, start, end, int(now.moment or 0)), discrete=True)
-    return chart([panel], legend(limit, "mean" if limit.is_only_a_mean else "limit"), end)
+        course = _steps(chain, start, end, int(now.moment or 0))
+        panel = Panel(with_variables("p(k)"), "k", *course, discrete=True)
+    return chart([panel], limit, may_cycle=limit.is_only_a_mean)
 
 
 def _steps(

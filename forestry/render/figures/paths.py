@@ -7,10 +7,10 @@ from itertools import accumulate
 import numpy as np
 from flint import arb_mat
 
-from forestry.exact.threads import precision
 from forestry.dynamics.degroot import tau_bound
 from forestry.errors import LimitError
 from forestry.escaping import visible
+from forestry.exact.threads import precision
 from forestry.exact.values import Exact, rational, text
 from forestry.limits import MAX_PLOTTED_AGENTS
 from forestry.model.digraph import Digraph
@@ -59,7 +59,7 @@ def require_few(limit: Vector) -> None:
         raise LimitError(f"a plot holds up to {MAX_PLOTTED_AGENTS} {limit.of}s; leave --plot out")
 
 
-def legend(limit: Vector, word: str = "limit") -> list[Line]:
+def legend(limit: Vector, word: str) -> list[Line]:
     pairs = zip(limit.labels, limit.entries, strict=True)
     return [
         [Run(f"{visible(str(label))} ({word} "), *with_powers_of_ten(short(value)), Run(")")]
