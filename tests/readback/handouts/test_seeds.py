@@ -1,0 +1,26 @@
+"""A seed gives the problems that it gave in release 1.0.0, from which these digests come."""
+
+from hashlib import sha256
+
+import pytest
+
+from forestry.teaching.problems import problems
+
+DIGESTS = {
+    (7, 3, 12): "55456af6a0f4",
+    (4, 1, 12): "8017a1b32831",
+    (5, 2, 12): "33306fe1c405",
+    (3, 2, 5): "a91ca2a26090",
+    (2, 1, 4): "189a28557892",
+    (1, 1, 1): "c08fcb5f7e7e",
+    (4, 3, 3): "55e740f24757",
+    (12, 2, 6): "c6f390d06143",
+    (9, 1, 12): "2c72ce52fce3",
+}
+
+
+@pytest.mark.parametrize(("n", "d", "count"), DIGESTS)
+def test_a_seed_keeps_its_problems(n, d, count):
+    made = [problem for chain in (False, True) for problem in problems(n, d, n, count, chain=chain)]
+    words = (f"{[list(map(str, arc)) for arc in g.arcs]} {x0}" for g, x0 in made)
+    assert sha256("".join(words).encode()).hexdigest()[:12] == DIGESTS[n, d, count]
