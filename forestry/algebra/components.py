@@ -13,8 +13,8 @@ Z_j(λ) = N^j·Z_0(λ)/j!. The Chinese remainder theorem then makes them 0 modul
 from typing import NamedTuple, TypeAlias
 
 from flint import fmpq_poly
-from sympy.polys.matrices import DomainMatrix
 
+from forestry.algebra.matrices import DomainMatrix
 from forestry.algebra.polynomials import flint_polynomial, minimal_polynomial
 from forestry.algebra.stability import irreducible_factors
 from forestry.limits import MAX_CLOSED_FORM_SIZE, MAX_SPECTRAL_SIZE

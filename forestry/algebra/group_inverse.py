@@ -7,10 +7,8 @@ which divides only at the end. With symbols, an elimination takes far longer.
 
 from itertools import count
 
-from sympy.polys.matrices import DomainMatrix
-
 from forestry.algebra.horner import zero_polynomial_in
-from forestry.algebra.matrices import scalar
+from forestry.algebra.matrices import DomainMatrix, scalar
 from forestry.algebra.recursion import step
 from forestry.exact.values import ONE, ZERO, Exact
 

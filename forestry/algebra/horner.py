@@ -4,9 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from flint import fmpq, fmpq_mat, fmpq_poly
-from sympy.polys.matrices import DomainMatrix
 
-from forestry.algebra.matrices import domain_matrix, flint_matrix, identity, scalar, trace, value
+from forestry.algebra.matrices import (
+    DomainMatrix,
+    domain_matrix,
+    flint_matrix,
+    identity,
+    scalar,
+    trace,
+    value,
+)
 from forestry.exact.rationals import from_flint, integer_ratio
 from forestry.exact.values import Exact, Scalar
 

@@ -7,9 +7,12 @@ lets sympy's algorithms run on `Symbolic` values, and so on FLINT too.
 from collections.abc import Sequence
 
 from flint import fmpq, fmpq_mat
+
+# The other modules take DomainMatrix from here, where sympy is imported whole before any part of
+# it. Python may fail to import a package in one thread while another imports a part of it.
 from sympy import QQ
 from sympy.polys.domains.field import Field
-from sympy.polys.matrices import DomainMatrix
+from sympy.polys.matrices import DomainMatrix as DomainMatrix
 
 from forestry.errors import LimitError
 from forestry.exact.parsing import bit_length

@@ -1,7 +1,6 @@
 """Proposition 1.9: C(0)/h(0), where λ·h(λ) is the minimal polynomial of L and C(0) = h(L)."""
 
-from sympy.polys.matrices import DomainMatrix
-
+from forestry.algebra.matrices import DomainMatrix
 from forestry.algebra.polynomials import PolynomialsIn
 from forestry.errors import NoResult
 

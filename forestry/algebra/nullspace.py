@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy.polys.matrices import DomainMatrix
-
 from forestry.algebra.matrices import (
+    DomainMatrix,
     domain_matrix,
     entries,
     flint_matrix,

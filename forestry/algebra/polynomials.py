@@ -8,10 +8,9 @@ from functools import cached_property
 from math import isqrt
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
-from sympy.polys.matrices import DomainMatrix
 
 from forestry.algebra.horner import Sparse, zero_polynomial_in
-from forestry.algebra.matrices import flint_matrix, identity, scalar, values
+from forestry.algebra.matrices import DomainMatrix, flint_matrix, identity, scalar, values
 from forestry.exact.factoring import factorization
 from forestry.exact.rationals import integer_ratio
 from forestry.exact.symbolic import Ring, Symbolic, quotient, symbol

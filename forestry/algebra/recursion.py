@@ -7,10 +7,8 @@ It runs without its divisions, on Q_k = σ_k·J_k:
 
 from itertools import count
 
-from sympy.polys.matrices import DomainMatrix
-
 from forestry.algebra.horner import Dense, Sparse, zero_polynomial_in
-from forestry.algebra.matrices import scalar
+from forestry.algebra.matrices import DomainMatrix, scalar
 from forestry.errors import NoResult
 from forestry.exact.values import ONE, Exact
 from forestry.progress import tracked

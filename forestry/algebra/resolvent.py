@@ -4,9 +4,7 @@ The inverse is N(α)/D(α), where D = det(I + αL) and N is the adjugate, a matr
 limit of a quotient of polynomials is read off their leading terms, so nothing is approximated.
 """
 
-from sympy.polys.matrices import DomainMatrix
-
-from forestry.algebra.matrices import scalar
+from forestry.algebra.matrices import DomainMatrix, scalar
 from forestry.algebra.polynomials import characteristic_polynomial, evaluate
 from forestry.errors import NoResult
 
