@@ -15,30 +15,26 @@ class Axes:
 
     def __init__(self, picture, frame):
         top, corner, right = frame.points
-        self.lines = [
-            line
-            for line in picture.lines
-            if line.fill == "none"
-            and abs(line.points[0].real - corner.real) < 0.2
-            and top.imag < line.points[0].imag < corner.imag
-            and line.points[-1].real >= corner.real
-            and line.points[-1].imag < corner.imag
-        ]
-        self.title = min(picture.words, key=lambda words: abs(words.at - top + 10j)).text
-        marks = [x.points for x in picture.lines if len(x.points) == 2 and x.style == frame.style]
-        times, values = [], []
-        for start, end in marks:
-            if top.imag <= start.imag <= corner.imag and start.real <= right.real:
-                label = min(
-                    picture.words, key=lambda words: abs(words.at - (2.5 * end - 1.5 * start) - 3j)
-                )
-                number = float(evaluated(label.text))
+        self.title = _words_at(picture, top - 10j)
+        self.lines, times, values = [], [], []
+        for line in picture.lines:
+            start, end = line.points[0], line.points[-1]
+            if line is frame or line.fill != "none" or not top.imag < start.imag <= corner.imag:
+                continue
+            if line.style == frame.style:  # a tick, which points at its number
+                number = float(evaluated(_words_at(picture, start + 2.5 * (end - start) + 3j)))
                 if start.real == end.real:
                     times.append((start.real, number))
                 else:
                     values.append((start.imag, number))
+            elif start.real < right.real:
+                self.lines.append(line)
         self.time, self.value = _scale(times), _scale(values)
         self.tolerance = abs(self.value(0) - self.value(3))  # less than a marker
+
+
+def _words_at(picture, point):
+    return min(picture.words, key=lambda words: abs(words.at - point)).text
 
 
 def _scale(ticks):
@@ -53,25 +49,8 @@ def check_chart(picture, courses, limits, word="limit"):
 
     Return the time at which the curves end.
     """
-    frames = [x for x in picture.lines if len(x.points) == 3 and x.fill == "none" and _is_l(x)]
-    legend = {}
-    for words in picture.words:
-        if found := re.fullmatch(rf"(\S+) \({word} (.+)\)", words.text):
-            assert shows(found[2], limits[found[1]]), words.text
-            lines = (line for line in picture.lines if line.fill == "none")
-            sample = min(lines, key=lambda line: abs(line.points[-1] + 8 + 3j - words.at))
-            legend[sample.stroke, sample.style] = found[1]
-    texts, more = [words.text for words in picture.words], len(limits) - _MOST_NAMED
-    assert len({*legend.values()}) == min(len(limits), _MOST_NAMED)
-    assert [x for x in texts if x.endswith(" more")] == ([f"and {more} more"] if more > 0 else [])
-    assert f"dotted: {word}s" in texts
-    if picture.description:
-        assert all(
-            text in picture.description
-            for text in texts
-            if text.endswith((")", " more")) and " " in text and "y(k)" not in text
-        )
-
+    legend = _legend(picture, limits, word)
+    frames = [line for line in picture.lines if line.fill == "none" and _is_a_frame(line.points)]
     panels = [Axes(picture, frame) for frame in frames]
     assert [axes.title for axes in panels] == list(courses)
     for axes in panels:
@@ -86,12 +65,30 @@ def check_chart(picture, courses, limits, word="limit"):
             true = courses[axes.title](time)
             for label in legend.values():
                 assert abs(axes.value(named[label][k].imag) - true[label]) < axes.tolerance
-    return time
+    return float(axes.time(curves[0].points[-1].real))
 
 
-def _is_l(line):
-    top, corner, right = line.points
-    return top.real == corner.real and top.imag < corner.imag == right.imag
+def _legend(picture, limits, word):
+    """The labels by the colour and the style of their lines."""
+    legend, entries = {}, []
+    lines = [line for line in picture.lines if line.fill == "none"]
+    for words in picture.words:
+        if found := re.fullmatch(rf"(\S+) \({word} (.+)\)", words.text):
+            assert shows(found[2], limits[found[1]]), words.text
+            sample = min(lines, key=lambda line: abs(line.points[-1] + 8 + 3j - words.at))
+            legend[sample.stroke, sample.style] = found[1]
+            entries.append(words.text)
+    assert len({*legend.values()}) == min(len(limits), _MOST_NAMED)
+    others = [f"and {len(limits) - len(legend)} more"] if len(limits) > len(legend) else []
+    notes = [words.text for words in picture.words if re.match("and |dotted", words.text)]
+    assert notes == [*others, f"dotted: {word}s"]
+    if picture.description:
+        assert picture.description.endswith(f": {'; '.join(entries + others)}.")
+    return legend
+
+
+def _is_a_frame(points):
+    return len(points) == 3 and (points[0].real, points[2].imag) == (points[1].real, points[1].imag)
 
 
 def in_time(model, start):
