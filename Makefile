@@ -9,7 +9,11 @@ BIN := $(VENV)/bin
 verify: $(VENV)/.base
 	@$(BIN)/forestry verify
 	@echo
-	@$(BIN)/forestry verify --random 50 --vertices 7 --seed 1
+	@$(BIN)/forestry verify --random 20 --vertices 7 --seed 1
+	@echo
+	@$(BIN)/forestry verify --random 15 --vertices 8 --seed 1 --chain
+	@echo
+	@$(BIN)/python checks/harder_cases.py
 	@echo
 	@$(BIN)/forestry prove 7
 

@@ -10,12 +10,12 @@ from flint import fmpq_poly
 from sympy.polys.matrices import DomainMatrix
 
 from forestry.algebra.components import Spectrum, components_modulo
-from forestry.algebra.matrices import entries, operator, require_modest
+from forestry.algebra.matrices import entries, operator, require_modest, scalar
 from forestry.algebra.nullspace import by_nullspace
 from forestry.algebra.polynomials import PolynomialsIn, flint_polynomial
-from forestry.claims.claim import NotApplicable
+from forestry.claims.claim import Comparisons, Holds, NotApplicable
 from forestry.errors import LimitError
-from forestry.exact.counts import count_text
+from forestry.exact.counts import counted
 from forestry.exact.values import Exact, exact
 from forestry.forests.enumeration import maximum_out_forests
 from forestry.forests.tally import tally
@@ -25,7 +25,7 @@ from forestry.limits import MAX_ELIMINATED_TERMS
 from forestry.methods import choices_by_component, require_few_terms
 from forestry.model.condensation import Component
 from forestry.model.digraph import Digraph
-from forestry.model.digraph_operations import with_plain_weights
+from forestry.model.digraph_operations import unweighted, with_plain_weights
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.matrix import Dense, Row
 from forestry.progress import tracked
@@ -36,6 +36,8 @@ C = TypeVar("C", bound="Case")
 # Forests are few, and are listed as a witness, if their number times n is at most this.
 FEW_LISTED_ARCS = 2_000_000
 _FEW_TO_ADD_UP = 50_000
+_SHORT_TERMS, _FEW_SYMBOLS = 100, 12
+_SAMPLE, _SAMPLE_OF_LONG = 12, 2
 
 
 def once(find: Callable[[C], T]) -> Callable[[C], T]:
@@ -71,6 +73,32 @@ class Case:
         if not self.digraph.doubtful_weights():
             self.require_numbers("the formulas do not show their signs")
         return Case(with_plain_weights(self.digraph), self.max_forests)
+
+    @property
+    def has_short_formulas(self) -> bool:
+        symbols = len(self.digraph.symbols)
+        return not symbols or (symbols <= _FEW_SYMBOLS and self.most_terms <= _SHORT_TERMS)
+
+    def require_short_formulas(self) -> None:
+        if not self.has_short_formulas:
+            self.require_numbers(
+                f"the check multiplies whole formulas, so it is for at most {_FEW_SYMBOLS} symbols "
+                f"and {_SHORT_TERMS} forests"
+            )
+
+    def sample(self, items: Sequence[T]) -> Sequence[T]:
+        """All the items if they are few, and otherwise some, evenly spaced up to the last."""
+        size = min(len(items), _SAMPLE if self.has_short_formulas else _SAMPLE_OF_LONG)
+        return [items[(k + 1) * len(items) // size - 1] for k in range(size)]
+
+    def on_a_sample(self, tried: Sequence[int], things: str) -> Holds | None:
+        """What a claim that holds must add, if only these vertices were tried."""
+        return Holds(f"tried on {len(tried)} of {self.n} {things}") if len(tried) < self.n else None
+
+    def by_label(self, what: str, found: Sequence[Exact], expected: Sequence[Exact]) -> Comparisons:
+        """A comparison for each vertex, whose label ends the words `what`."""
+        for label, *pair in zip(self.labels, found, expected, strict=True):
+            yield f"{what} {label}", pair[0], pair[1]
 
     # From the arcs alone
 
@@ -121,7 +149,7 @@ class Case:
     def require_listing(self, count: int) -> None:
         if count > self.max_forests:
             raise LimitError(
-                f"there are {count_text(count)} forests to list, and --max-forests is "
+                f"it must list {counted(count, 'forest')}, and --max-forests is "
                 f"{self.max_forests:,}; raise that"
             )
 
@@ -167,6 +195,25 @@ class Case:
     def in_L(self) -> PolynomialsIn:
         return PolynomialsIn(self.L)
 
+    def as_matrix(self, rows: Dense) -> DomainMatrix:
+        """The rows in the domain of L, so that the two can be multiplied."""
+        domain = self.L.domain
+        scalars = [[scalar(x, domain) for x in row] for row in rows]
+        return DomainMatrix(scalars, (len(rows), len(rows[0])), domain)
+
+    @property
+    @once
+    def product_of_eigenvalues(self) -> Exact:
+        """Of those that are not 0. By the matrix-forest theorem, that is f."""
+        return _product_of_non_zero_roots(self.in_L.characteristic)
+
+    @property
+    @once
+    def count_by_algebra(self) -> Exact:
+        """The number of maximum out-forests, which is f where every weight is 1."""
+        plain = operator(unweighted(self.digraph).laplacian())
+        return _product_of_non_zero_roots(PolynomialsIn(plain).characteristic)
+
     @property
     @once
     def minimal(self) -> fmpq_poly:
@@ -189,3 +236,9 @@ class Case:
     def J_operator(self) -> DomainMatrix:
         """The forests' J̄, in the domain of L, so that the two can be multiplied."""
         return operator(self.from_forests, symbolic=bool(self.digraph.symbols))
+
+
+def _product_of_non_zero_roots(monic: Sequence[Exact]) -> Exact:
+    """Up to its sign, that is the lowest non-zero coefficient."""
+    zeros, lowest = next((k, c) for k, c in enumerate(monic) if c)
+    return -lowest if (len(monic) - 1 - zeros) % 2 else lowest

@@ -7,17 +7,20 @@ from the solver or from the forests, and must agree too.
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias, cast
 
+import networkx
+
 from forestry.algebra.group_inverse import group_inverse
 from forestry.algebra.matrices import entries
 from forestry.chains.chain import Chain
 from forestry.claims.case import Case, once
-from forestry.claims.claim import Check, Claims, NotApplicable, Witness
+from forestry.claims.claim import Check, Claims, Holds, NotApplicable, Witness
 from forestry.errors import LimitError
 from forestry.exact.values import ZERO, Exact, text
 from forestry.forests.rooted import RootedForests
-from forestry.limits import MAX_PAIRED_STATES
+from forestry.limits import MAX_PAIRED_STATES, MAX_PASSAGE_STATES
 from forestry.methods import choices_by_component
 from forestry.model.matrix import Dense
+from forestry.model.transitions import Time
 
 claim = Claims()
 
@@ -37,11 +40,15 @@ class ChainCase(Case):
             raise NotApplicable("no state is transient")
         return [i for i in range(self.n) if i not in self.closed]
 
+    def require_time(self, time: Time) -> None:
+        if self.chain.time != time:
+            raise NotApplicable(f"the chain moves in {self.chain.time} time")
+
     def require_few_pairs(self) -> None:
         if self.n > MAX_PAIRED_STATES:
             raise LimitError(
                 f"it takes a sum of forests for each pair of states, and we stop at "
-                f"{MAX_PAIRED_STATES} states; `chain --passage` still gives the values"
+                f"{MAX_PAIRED_STATES} states; `chain --passage` goes on to {MAX_PASSAGE_STATES:,}"
             )
 
     @property
@@ -59,24 +66,32 @@ class ChainCase(Case):
         return self.time(i) - self.time(j) if G[i][j] == G[j][j] else None
 
 
-def _claim(id: str, statement: str) -> Callable[[Callable[[ChainCase], Witness | None]], Check]:
-    return lambda check: claim(id, statement)(cast(Check, check))
+ChainCheck: TypeAlias = Callable[[ChainCase], Witness | Holds | None]
 
 
-@_claim("chain-stationary", "π_j is the share of the trees of its class that lead to j")
+def chain_claims(table: Claims) -> Callable[[str, str], Callable[[ChainCheck], Check]]:
+    """The decorator that enters a check of a chain in the table."""
+    return lambda id, statement: lambda check: table(id, statement)(cast(Check, check))
+
+
+_claim = chain_claims(claim)
+
+
+@_claim("chain-stationary", "π_j is the share, by weight, of its class's trees that lead to j")
 def stationary(case: ChainCase) -> Witness | None:
-    pairs = [(k, j) for k, K in enumerate(case.classes) for j in K]
+    pairs = [(k, j) for k in range(case.d) for j in range(case.n)]
     return _disagreement(
         [f"the stationary probability of {case.labels[j]}" for _, j in pairs],
-        algebra=[case.Z[j][j] for _, j in pairs],
-        forests=[case.J[j][j] for _, j in pairs],
+        algebra=[case.Z[case.classes[k][0]][j] for k, j in pairs],
+        forests=[case.J[case.classes[k][0]][j] for k, j in pairs],
         answer=[case.chain.stationary.rows[k].get(j, ZERO) for k, j in pairs],
     )
 
 
 @_claim("chain-absorption", "An ending is as likely as the forests that lead to it")
 def absorption(case: ChainCase) -> Witness | None:
-    pairs, ends = [(i, k) for i in case.transient() for k in range(case.d)], case.chain.class_labels
+    states, ends = [*case.transient(), *sorted(case.closed)], case.chain.class_labels
+    pairs = [(i, k) for i in states for k in range(case.d)]
     return _disagreement(
         [f"the probability of ending in {ends[k]} from {case.labels[i]}" for i, k in pairs],
         algebra=[sum((case.Z[i][j] for j in case.classes[k]), ZERO) for i, k in pairs],
@@ -85,15 +100,17 @@ def absorption(case: ChainCase) -> Witness | None:
     )
 
 
-@_claim("chain-visits", "The visits to j come from the forests with j as one more root")
+@_claim("chain-visits", "The stay in j comes from the forests with j as one more root")
 def visits(case: ChainCase) -> Witness | None:
     pairs = [(i, j) for i in case.transient() for j in case.transient()]
     by_algebra, by_forests = case.G, case.rooted.visits(case.closed)
+    N, name = case.chain.visits, case.labels
+    rows, down, across = N.dense(), N.row_labels.position, N.column_labels.position
     return _disagreement(
         [f"the number of visits to {case.labels[j]} from {case.labels[i]}" for i, j in pairs],
         algebra=[by_algebra[i][j] for i, j in pairs],
         forests=[by_forests[j][i] for i, j in pairs],
-        answer=[x for row in case.chain.visits.dense() for x in row],
+        answer=[rows[down(name[i])][across(name[j])] for i, j in pairs],
     )
 
 
@@ -122,7 +139,9 @@ def passage(case: ChainCase) -> Witness | None:
 
 @_claim("chain-kemeny", "Kemeny's constant is the forests of two trees over those of one")
 def kemeny(case: ChainCase) -> Witness | None:
-    if not case.chain.is_irreducible:
+    if not networkx.is_strongly_connected(case.graph):
+        if (given := case.chain.exact_kemeny) is not None:
+            return Witness(f"it is {text(given)} in our answer, but the chain is not irreducible")
         raise NotApplicable("the chain is not irreducible")
     case.require_few_pairs()
     return _disagreement(

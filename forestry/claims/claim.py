@@ -1,11 +1,13 @@
 """What a claim is, and how running one gives an outcome."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeAlias
+from fractions import Fraction
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from forestry.claims.outcome import Outcome
 from forestry.errors import LimitError, NoResult
+from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import Exact, text
 from forestry.model.matrix import Dense
 
@@ -20,11 +22,22 @@ class Witness:
     detail: str
 
 
+@dataclass(frozen=True)
+class Holds:
+    """The claim holds, and `extent` says how much was checked, where that can vary."""
+
+    extent: str
+
+
 class NotApplicable(Exception):
     """The claim's premise is absent. The message says which."""
 
 
-Check: TypeAlias = Callable[["Case"], Witness | None]
+Check: TypeAlias = Callable[["Case"], Witness | Holds | None]
+C = TypeVar("C", bound=Check)
+
+# What was asked, our answer, and the value that the algebra gives.
+Comparisons: TypeAlias = Iterable[tuple[str, object, object]]
 
 
 @dataclass(frozen=True)
@@ -45,14 +58,16 @@ class Claim:
             witness = Witness(str(breakdown))
         if witness is None:
             return Outcome(self.id, self.statement, "holds", self.statement)
+        if isinstance(witness, Holds):
+            return Outcome(self.id, self.statement, "holds", f"{self.statement}: {witness.extent}")
         return Outcome(self.id, self.statement, "fails", witness.detail)
 
 
 class Claims(list[Claim]):
     """A table of claims, filled by decorating their checks."""
 
-    def __call__(self, id: str, statement: str) -> Callable[[Check], Check]:
-        def enter(check: Check) -> Check:
+    def __call__(self, id: str, statement: str) -> Callable[[C], C]:
+        def enter(check: C) -> C:
             self.append(Claim(id, statement, check))
             return check
 
@@ -63,6 +78,24 @@ def unequal(what: str, found: Exact | int, expected: Exact | int, source: str) -
     if found == expected:
         return None
     return Witness(f"{what} is {text(found)}, but {source} is {text(expected)}")
+
+
+def first_wrong(comparisons: Comparisons) -> Witness | None:
+    """The first of our answers that is not the algebra's."""
+    for what, found, expected in comparisons:
+        if found != expected:
+            return Witness(
+                f"{what} is {_shown(found)} in our answer, but {_shown(expected)} by the algebra"
+            )
+    return None
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{_shown(key)}: {_shown(item)}" for key, item in value.items())
+    if isinstance(value, tuple | list):
+        return f"({', '.join(map(_shown, value))})"
+    return text(value) if isinstance(value, Fraction | Symbolic) else str(value)
 
 
 def differing_entry(labels: Sequence[object], **matrices: Dense) -> Witness | None:

@@ -22,7 +22,7 @@ from forestry.model.matrix import Row, combination, sparse
 claim = Claims()
 
 
-@claim("corollary-1.1", "Who hears one basic bicomponent ends at its value")
+@claim("corollary-1.1", "Who hears just one basic bicomponent ends at its value")
 def one_source_gives_its_consensus(case: Case) -> Witness | None:
     Z, basic = case.Z, case.digraph.condensation.basic
     alone = [
@@ -36,7 +36,7 @@ def one_source_gives_its_consensus(case: Case) -> Witness | None:
     return None
 
 
-@claim("corollary-1.2", "Who hears several ends strictly between them")
+@claim("corollary-1.2", "Who hears several ends at a mean in which each has a share")
 def several_sources_give_a_strict_mean(case: Case) -> Witness | None:
     """For every x(0), that is: its row is a mean of theirs, in which each has a positive share."""
     Z, basic = case.Z, case.digraph.condensation.basic
@@ -57,9 +57,9 @@ def several_sources_give_a_strict_mean(case: Case) -> Witness | None:
     return several_sources_give_a_strict_mean(case.with_plain_signs()) if None in signs else None
 
 
-@claim("corollary-1.3", "Nonbasic agents' initial states do not matter")
+@claim("corollary-1.3", "Nonbasic agents' initial states do not matter in the end")
 def nonbasic_columns_vanish(case: Case) -> Witness | None:
-    nonbasic = [j for component in case.digraph.condensation.nonbasic for j in component]
+    nonbasic = sorted(set(range(case.n)).difference(*case.digraph.condensation.basic))
     if not nonbasic:
         raise NotApplicable("every vertex is in a basic bicomponent")
     for vertex, row in zip(case.labels, case.Z, strict=True):

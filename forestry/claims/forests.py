@@ -1,17 +1,20 @@
 """What the paper says of the forests themselves, and our other routes held against them."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 import networkx
 
 from forestry.claims.case import FEW_LISTED_ARCS, Case
-from forestry.claims.claim import Claims, NotApplicable, Witness, differing_entry, unequal
+from forestry.claims.claim import Claims, Holds, NotApplicable, Witness, differing_entry, unequal
 from forestry.exact.counts import count_text
-from forestry.exact.values import Exact, text
+from forestry.exact.values import text
 from forestry.forests.definition import candidate_count, forests_by_definition
 from forestry.forests.enumeration import maximum_out_forests
-from forestry.forests.ways import WAYS, favouring
+from forestry.forests.piece import Piece
+from forestry.forests.ways import WAYS, Summation, favouring
 from forestry.methods import ROUTES
+from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import listed
 from forestry.model.matrix import LabelledMatrix
 
@@ -31,6 +34,14 @@ def dimension_counts_bicomponents(case: Case) -> Witness | None:
     for K in case.digraph.condensation.basic:
         if K not in closed:
             return Witness(f"{{{listed(case.labels.at(K))}}} is not a basic bicomponent")
+    strong = {tuple(sorted(C)) for C in networkx.strongly_connected_components(case.graph)}
+    ours = Counter(C for components in case.digraph.condensation for C in components)
+    for C in sorted({*strong, *ours}):
+        if ours[C] != (C in strong):
+            return Witness(
+                f"{{{listed(case.labels.at(C))}}} is a strong component {ours[C]} × by our search, "
+                f"but {int(C in strong)} × by networkx"
+            )
     return None
 
 
@@ -59,7 +70,10 @@ def total_weight_is_in_the_spectrum(case: Case) -> Witness | None:
     f = case.from_forests.exact_f
     if case.can_list and (count := case.listed.forest_count) != case.forest_count:
         return unequal("the number listed", count, case.forest_count, "the count by determinants")
-    return unequal("f", f, _product_of_non_zero_eigenvalues(case), "that product")
+    # Other claims take "the forests are few" from this count, so it is checked where they are not.
+    return unequal("f", f, case.product_of_eigenvalues, "that product") or unequal(
+        "the count by determinants", case.forest_count, case.count_by_algebra, "that by eigenvalues"
+    )
 
 
 @claim("support", "J̄ᵢⱼ ≠ 0 exactly where j is basic and reaches i")
@@ -100,14 +114,24 @@ def bicomponents_share_rows_and_columns(case: Case) -> Witness | None:
     return None
 
 
-@claim("tally", "Where forests are few, each way to sum them fits the list")
-def tally_meets_listing(case: Case) -> Witness | None:
+@claim("tally", "Ways to sum forests agree")
+def tally_meets_listing(case: Case) -> Witness | Holds:
     """The list is of whole forests if those are few, and otherwise of each component's choices."""
     if any(count * len(C) > FEW_LISTED_ARCS for C, count in case.choices.items()):
         raise NotApplicable("the forests are too many for a list to be the witness")
     case.require_listing(max(case.choices.values()))
     found = {"the list": case.from_forests} if case.can_list else {}
-    found |= {way: case.tallied(favouring(way, _MOST_COST_OF_A_WAY)) for way in WAYS}
+    ran, left_out = [], []
+    for way in WAYS:
+        summed, count = _tallied_by(way, case)
+        if count:
+            found[way] = summed
+            total = len(case.choices)
+            ran.append(way if count == total else f"{way} in {count} of {total} components")
+        else:
+            left_out.append(way)
+    if len(found) < 2:
+        raise NotApplicable("no second way to sum the forests is within reach")
     (name, first), *others = found.items()
     rows = first.dense()
     for way, summed in others:
@@ -115,7 +139,21 @@ def tally_meets_listing(case: Case) -> Witness | None:
             f"f by {way}", summed.exact_f, first.exact_f, f"f by {name}"
         ):
             return witness
-    return None
+    extent = ", ".join(ran)
+    return Holds(f"{extent}; not run: {', '.join(left_out)}" if left_out else extent)
+
+
+def _tallied_by(way: str, case: Case) -> tuple[ForestMatrix, int]:
+    """J̄ by this way where it is within reach, and the number of components that it did sum."""
+    used: list[object] = []  # for each component, the kind of the last summation that was tried
+
+    def watched(piece: Piece, room: int) -> Iterator[Summation]:
+        used.append(None)
+        for summation in favouring(way, _MOST_COST_OF_A_WAY)(piece, room):
+            used[-1] = type(summation)
+            yield summation
+
+    return case.tallied(watched), used.count(WAYS[way])
 
 
 @claim("solver", "The sparse solver agrees with the algebra")
@@ -123,11 +161,5 @@ def solver_meets_algebra(case: Case) -> Witness | None:
     Z, (rows, find_f) = case.Z, ROUTES["solver"](case.digraph, case.max_forests)
     solved = LabelledMatrix(rows, case.labels, case.labels).dense()
     return differing_entry(case.labels, the_solver=solved, the_null_spaces=Z) or unequal(
-        "the solver's f", find_f(), _product_of_non_zero_eigenvalues(case), "the algebra's"
+        "the solver's f", find_f(), case.product_of_eigenvalues, "the algebra's"
     )
-
-
-def _product_of_non_zero_eigenvalues(case: Case) -> Exact:
-    """Up to its sign, that is the lowest non-zero coefficient of the characteristic polynomial."""
-    zeros, lowest = next((k, c) for k, c in enumerate(case.in_L.characteristic) if c)
-    return -lowest if (case.n - zeros) % 2 else lowest

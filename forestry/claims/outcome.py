@@ -25,8 +25,9 @@ class Outcome:
         "holds", "fails", "undecided" if a limit stopped the check, or "not applicable" if the
         claim's premise is absent.
     detail
-        The statement if it holds, the witness if it fails, and otherwise the reason. For
-        `verify_random`, it says on how many digraphs the claim held.
+        The statement if it holds, followed by how much was checked where that can vary. The
+        witness if it fails, and otherwise the reason. For `verify_random`, it says on how many
+        digraphs or chains the claim held.
 
     Examples
     --------

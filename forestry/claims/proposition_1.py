@@ -85,7 +85,8 @@ def forests_give_the_eigenprojection(case: Case) -> Witness | None:
     if witness := differing_entry(case.labels, the_forests=case.J, the_null_spaces=case.Z):
         return witness
     at = partial(value_at, point=positive_point(case.digraph.weights()) or {})
-    if failure := objection(entries(case.L), case.J, case.labels, at):
+    L = case.digraph.laplacian().dense()  # and not `case.L`, which has been through sympy
+    if failure := objection(L, case.J, case.labels, at):
         return Witness(f"the certificate rejects Z = J̄: {failure}")
     return None
 

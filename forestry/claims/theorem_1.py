@@ -19,11 +19,11 @@ from forestry.claims.proposition_1 import non_zero_entry
 claim = Claims()
 
 
-@claim("components", "The components of L satisfy (6) and sum to I")
+@claim("components", "The components of L satisfy (6), and the Z_k0 sum to I")
 def components_resolve_the_identity(case: Case) -> Witness | None:
     """The chain makes (L − λ)^ν kill Z_0. For distinct λ, only the eigenprojections do that and
     sum to I."""
-    case.require_numbers("the eigenvalues are not rational functions of the weights")
+    case.require_numbers("the eigenvalues need not be rational functions of the weights")
     roots = prod((q for q, _ in case.spectrum.families), start=fmpq_poly([1]))
     if (repeated := roots.gcd(roots.derivative())) != 1:
         return Witness(f"the roots of {polynomial_text(repeated)} are listed twice")
@@ -37,7 +37,7 @@ def components_resolve_the_identity(case: Case) -> Witness | None:
 @claim("theorem-1", "x(t) tends to J̄·x(0), whatever x(0) is")
 def states_tend_to_the_forest_matrix(case: Case) -> Witness | None:
     """X(t) = Σ C_kj·t^j·e^(−λ_k·t) solves X′ = −LX with X(0) = I, so x(t) = X(t)·x(0)."""
-    case.require_numbers("x(t) has no closed form in symbols (items 1.2, 1.3 and 1.6 imply this)")
+    case.require_numbers("we find x(t) for numbers only (items 1.2, 1.3 and 1.6 imply the claim)")
     J, X = case.J, exponential(case.spectrum)
     if witness := (
         _is_not_zero_at_L(case)

@@ -7,11 +7,20 @@ from contextlib import suppress
 from dataclasses import replace
 
 from forestry.chains.chain import Chain
-from forestry.claims import chain, corollaries, forests, proposition_1, theorem_1, theorem_2
+from forestry.claims import (
+    answers,
+    chain,
+    chain_answers,
+    corollaries,
+    forests,
+    proposition_1,
+    theorem_1,
+    theorem_2,
+)
 from forestry.claims.case import Case
 from forestry.claims.claim import Claim
 from forestry.claims.outcome import Outcome, Verification
-from forestry.errors import LimitError, require_whole
+from forestry.errors import LimitError, NoResult, require_whole
 from forestry.limits import MAX_FORESTS
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.progress import tracked
@@ -22,7 +31,9 @@ CLAIMS: tuple[Claim, ...] = (
     *theorem_1.claim,
     *corollaries.claim,
     *theorem_2.claim,
+    *answers.claim,
 )
+CHAIN_CLAIMS: tuple[Claim, ...] = (*chain.claim, *chain_answers.claim)
 
 
 def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verification:
@@ -30,12 +41,13 @@ def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verif
 
     The chief one is that J̄, summed over the forests, equals the eigenprojection of L, which is
     found by linear algebra alone. The rest of Proposition 1, Theorems 1 and 2 and the corollaries
-    are checked too. With symbols, a claim that holds does so wherever all weights are positive.
+    are checked too, and so are the answers of `forest_matrix`, `limit`, `info` and `degroot`. With
+    symbols, a claim that holds does so wherever all weights are positive.
 
     Parameters
     ----------
     digraph
-        An arc u → v means that u influences v. For a `Chain`, its forest formulas are checked too.
+        An arc u → v means that u influences v. For a `Chain`, its own answers are checked too.
     max_forests
         How many forests may be listed, or partial sums of them kept at once. A claim that needs
         more is left undecided.
@@ -54,7 +66,7 @@ def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verif
     """
     if isinstance(digraph, Chain):
         case = chain.ChainCase(digraph, require_whole("max_forests", max_forests, 0))
-        return replace(_run([*CLAIMS, *chain.claim], case), chain=digraph)
+        return replace(_run([*CLAIMS, *CHAIN_CLAIMS], case), chain=digraph)
     require_digraph(digraph)
     return run_claims(CLAIMS, digraph, max_forests)
 
@@ -67,13 +79,13 @@ def _run(claims: Sequence[Claim], case: Case) -> Verification:
     """The first claim must be `bicomponents`: if those are wrong, no route can even be run."""
     digraph, first = case.digraph, claims[0].run(case)
     if first.status == "fails":
-        reason = "it was not run, since it starts from the bicomponents"
+        reason = "it was not run, since the bicomponents are wrong"
         rest = (Outcome(claim.id, claim.statement, "undecided", reason) for claim in claims[1:])
         return Verification((first, *rest), digraph, None, None)
     rest = (claim.run(case) for claim in tracked(claims[1:], "checking claims", len(claims) - 1))
     outcomes = (first, *rest)
     count = J = None
-    with suppress(LimitError):
+    with suppress(LimitError, NoResult):
         count = case.forest_count
         J = case.from_forests
     return Verification(outcomes, digraph, J, count)

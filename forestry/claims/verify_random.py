@@ -1,4 +1,4 @@
-"""Every claim on many random digraphs, and a small counterexample if one fails."""
+"""Every claim on many random digraphs or chains, and a small counterexample if one fails."""
 
 from __future__ import annotations
 
@@ -6,12 +6,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from forestry.chains.chain import Chain
 from forestry.claims.outcome import Judged, Outcome, Status, Verdict, Verification, verdict_of
 from forestry.claims.verify import verify
-from forestry.exact.values import ONE
+from forestry.exact.values import ONE, Exact
 from forestry.limits import MAX_FORESTS
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import induced
+from forestry.model.labels import Labels
+from forestry.model.matrix import Row
+from forestry.model.random_chains import chain_digraph, random_chains
 from forestry.model.random_digraphs import random_digraphs
 from forestry.progress import tracked
 
@@ -20,7 +24,7 @@ _WORST_FIRST: tuple[Status, ...] = ("fails", "undecided", "holds", "not applicab
 
 @dataclass(frozen=True)
 class RandomVerification(Judged):
-    """Every claim on many random digraphs, as `verify_random` gives it.
+    """Every claim on many random digraphs or chains, as `verify_random` gives it.
 
     It has no truth value, so that `assert` cannot pass by mistake. Compare its `verdict`.
 
@@ -32,9 +36,9 @@ class RandomVerification(Judged):
     claims
         An `Outcome` for each claim: its worst over all digraphs, or that on the counterexample.
     count
-        How many digraphs were checked. The run ends at its first failure.
+        How many digraphs or chains were checked. The run ends at its first failure.
     counterexample
-        A digraph on which a claim fails, simplified for as long as one still does, or None.
+        A digraph or chain on which a claim fails, simplified for as long as one does, or None.
 
     Examples
     --------
@@ -46,7 +50,8 @@ class RandomVerification(Judged):
 
     claims: tuple[Outcome, ...]
     count: int
-    counterexample: Digraph | None
+    counterexample: Digraph | Chain | None
+    of: str = "digraph"  # or "chain"
 
     @property
     def verdict(self) -> Verdict:
@@ -54,7 +59,12 @@ class RandomVerification(Judged):
 
 
 def verify_random(
-    count: int, *, vertices: int = 6, seed: int = 0, max_forests: int = MAX_FORESTS
+    count: int,
+    *,
+    vertices: int = 6,
+    seed: int = 0,
+    max_forests: int = MAX_FORESTS,
+    chain: bool = False,
 ) -> RandomVerification:
     """Run `verify` on each of `random_digraphs(count, vertices=vertices, seed=seed)`.
 
@@ -69,6 +79,9 @@ def verify_random(
     max_forests
         How many forests may be listed, or partial sums of them kept at once. A claim that needs
         more is left undecided.
+    chain
+        Check random Markov chains instead. They are in both kinds of time, and have closed classes
+        of mixed periods, and transient states.
 
     Returns
     -------
@@ -80,16 +93,25 @@ def verify_random(
     >>> from forestry import verify_random
     >>> verify_random(3, vertices=4).verdict
     'holds'
+    >>> verify_random(2, vertices=4, chain=True).verdict
+    'holds'
     """
     runs: list[Sequence[Outcome]] = []
-    digraphs = random_digraphs(count, vertices=vertices, seed=seed)
-    for digraph in tracked(digraphs, "checking random digraphs", count):
-        run = verify(digraph, max_forests=max_forests)
+    of, models = "chain" if chain else "digraph", _models(count, vertices, seed, chain=chain)
+    for model in tracked(models, f"checking random {of}s", count):
+        run = verify(model, max_forests=max_forests)
         if run.verdict == "fails":
             smallest = _shrunk(run, max_forests)
-            return RandomVerification(smallest.claims, len(runs) + 1, smallest.digraph)
+            counterexample = smallest.chain or smallest.digraph
+            return RandomVerification(smallest.claims, len(runs) + 1, counterexample, of)
         runs.append(run.claims)
-    return RandomVerification(tuple(map(_summary, zip(*runs, strict=True))), count, None)
+    return RandomVerification(tuple(map(_summary, zip(*runs, strict=True))), count, None, of)
+
+
+def _models(count: int, vertices: int, seed: int, *, chain: bool) -> Iterator[Digraph | Chain]:
+    if chain:
+        return (Chain(digraph, time) for digraph, time in random_chains(count, vertices, seed))
+    return random_digraphs(count, vertices=vertices, seed=seed)
 
 
 def _summary(outcomes: Sequence[Outcome]) -> Outcome:
@@ -100,16 +122,23 @@ def _summary(outcomes: Sequence[Outcome]) -> Outcome:
 
 
 def _shrunk(failed: Verification, max_forests: int) -> Verification:
-    """Simplify the digraph step by step, for as long as some claim still fails."""
+    """Simplify the digraph or chain step by step, for as long as some claim still fails."""
     while True:
-        runs = (verify(digraph, max_forests=max_forests) for digraph in _simpler(failed.digraph))
+        models = _simpler(failed.chain or failed.digraph)
+        runs = (verify(model, max_forests=max_forests) for model in models)
         simpler = next((run for run in runs if run.verdict == "fails"), None)
         if simpler is None:
             return failed
         failed = simpler
 
 
-def _simpler(digraph: Digraph) -> Iterator[Digraph]:
+def _simpler(model: Digraph | Chain) -> Iterator[Digraph | Chain]:
+    if isinstance(model, Chain):
+        return _simpler_chains(model)
+    return _simpler_digraphs(model)
+
+
+def _simpler_digraphs(digraph: Digraph) -> Iterator[Digraph]:
     """The digraph without one vertex, without one arc, or with one weight made 1."""
     positions, arcs = range(len(digraph.vertices)), digraph.arcs
     if len(positions) > 1:
@@ -119,3 +148,27 @@ def _simpler(digraph: Digraph) -> Iterator[Digraph]:
             if own != weight:
                 changed = [*arcs[:k], (source, target, weight), *arcs[k + 1 :]]
                 yield Digraph.from_arcs(changed, digraph.vertices)
+
+
+def _simpler_chains(chain: Chain) -> Iterator[Chain]:
+    """The chain without one state, without one transition, or with one state's weights made equal.
+
+    In discrete time, the probabilities that remain are scaled to sum to 1.
+    """
+    states, triples = range(len(chain.vertices)), chain.triples()
+
+    def chain_on(kept: Sequence[int], transitions: Sequence[tuple[int, int, Exact]]) -> Chain:
+        rows: list[Row] = [
+            {kept.index(j): w for source, j, w in transitions if source == i and j in kept}
+            for i in kept
+        ]
+        labels = Labels(chain.vertices.at(kept))
+        return Chain(chain_digraph(labels, rows, chain.time), chain.time)
+
+    if len(states) > 1:
+        yield from (chain_on([i for i in states if i != gone], triples) for gone in states)
+    fewer = ([*triples[:k], *triples[k + 1 :]] for k in range(len(triples)))
+    evened = ([(i, j, ONE if i == state else w) for i, j, w in triples] for state in states)
+    for transitions in (*fewer, *evened):
+        if (simpler := chain_on(states, transitions)) != chain:
+            yield simpler

@@ -55,7 +55,7 @@ _SHAPES: tuple[Callable[[int, Random], Pairs], ...] = (
 )
 
 # Equal weights make Jordan blocks and periods, which unequal ones almost never do.
-_WEIGHTS: tuple[Callable[[Random], Fraction], ...] = (
+WEIGHTS: tuple[Callable[[Random], Fraction], ...] = (
     lambda chance: Fraction(chance.randint(1, 9)),
     lambda chance: Fraction(chance.randint(1, 9), chance.randint(1, 6)),
     lambda chance: Fraction(1),
@@ -95,7 +95,7 @@ def random_digraphs(count: int, *, vertices: int = 6, seed: int = 0) -> Iterator
 
 
 def _digraph(n: int, number: int, chance: Random) -> Digraph:
-    shape, weight = _SHAPES[number % len(_SHAPES)], _WEIGHTS[number % len(_WEIGHTS)]
+    shape, weight = _SHAPES[number % len(_SHAPES)], WEIGHTS[number % len(WEIGHTS)]
     labels = chance.sample(range(1, n + 1), n)
     arcs = [(labels[u], labels[v], weight(chance)) for u, v in shape(n, chance)]
     return Digraph.from_arcs(arcs, sorted(labels))

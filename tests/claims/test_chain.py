@@ -89,7 +89,10 @@ def test_a_passage_that_is_wrongly_called_uncertain_is_caught(monkeypatch):
     monkeypatch.setattr(RootedForests, "passage", lambda self, j: [None, None])
     result = verify(chain_of(WEATHER))
     assert result.verdict == "fails"
-    assert "is infinite by the forests, but 0 by the algebra" in result.claims[-2].detail
+    assert (
+        "is infinite by the forests, but 0 by the algebra"
+        in outcomes(chain_of(WEATHER))["chain-passage"].detail
+    )
 
 
 def test_past_a_limit_they_are_undecided(monkeypatch):

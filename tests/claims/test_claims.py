@@ -9,8 +9,8 @@ from flint import fmpq_poly
 from forestry import Digraph, example, forest_matrix
 from forestry.algebra.components import Conjugates, Spectrum, components
 from forestry.algebra.matrices import operator
+from forestry.claims import answers, theorem_1, theorem_2
 from forestry.claims import forests as about_forests
-from forestry.claims import theorem_1, theorem_2
 from forestry.claims.case import Case
 from forestry.claims.claim import Claim, Claims
 from forestry.claims.verify import CLAIMS
@@ -205,10 +205,11 @@ FALSEHOODS = [
     ),
 ]
 TESTED_BELOW = {"bicomponents", "construction", "proposition-1.1", "components"}
+ANSWERS = {claim.id for claim in answers.claim}  # these fail in test_answers.py
 
 
 def test_every_claim_has_a_test_in_which_it_fails():
-    assert {id for id, *_ in FALSEHOODS} | TESTED_BELOW == set(BY_ID)
+    assert {id for id, *_ in FALSEHOODS} | TESTED_BELOW == set(BY_ID) - ANSWERS
 
 
 @pytest.mark.parametrize(

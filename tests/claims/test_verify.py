@@ -13,6 +13,7 @@ from tests.samples import arcs, below_leaders, complete, refusal, seeded, three_
 NEED_NO_FORESTS = {
     *("bicomponents", "solver", "components", "corollary-1.1", "corollary-3"),
     *("proposition-1.1", "proposition-1.2", "proposition-1.3"),
+    *("matrix", "parts", "limit", "quasi-consensus", "info", "degroot"),
 }
 WITNESSES = {"construction", "tally"}
 
@@ -122,7 +123,7 @@ def test_a_limit_is_reached_only_once(monkeypatch):
 
 
 def test_with_symbols_a_claim_about_numbers_is_proved_or_left():
-    numeric = {"components", "theorem-1", "theorem-2", "subsequences"}
+    numeric = {"components", "theorem-1", "theorem-2", "subsequences", "degroot"}
     result = verify(arcs("1>2:a 2>1:b 2>4:c 3>4:lambda/(1+a)"))
     assert (result.verdict, having("not applicable", result)) == ("holds", numeric)
     assert all("--set" in claim.detail for claim in result.claims if claim.id in numeric)

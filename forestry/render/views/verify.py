@@ -6,14 +6,24 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from forestry.chains.chain import Chain
 from forestry.exact.counts import counted
-from forestry.exact.values import text
+from forestry.exact.values import ZERO, text
+from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import listed
-from forestry.render.document import Block, Equation, Paragraph, Table, View, say
+from forestry.render.document import Block, Equation, Inline, Paragraph, Table, View, say
 from forestry.render.views.chain_summary import classification
 from forestry.render.views.digraph import digraph_view
-from forestry.render.views.phrases import about, bicomponents_of, name_of_f, size_of, validity
+from forestry.render.views.phrases import (
+    about,
+    bicomponents_of,
+    name_of_f,
+    names,
+    size_of,
+    validity,
+    with_notes,
+)
 
 if TYPE_CHECKING:
     from forestry.claims.outcome import Outcome, Verdict, Verification
@@ -39,44 +49,65 @@ def verification_view(result: Verification) -> View:
             if _fits(J):
                 lead = f"From {forests} of total weight {(f := name_of_f(digraph))} = "
                 shown += [say(lead, J.exact_f, f", the matrix J̄ = fᵢⱼ/{f} is"), Equation("J̄", J)]
+            elif result.chain:  # `matrix` would read a list of transitions as influence
+                shown.append(say(f"J̄ comes from {forests}; `forestry chain` prints its factors."))
             else:
                 shown.append(say(f"J̄ comes from {forests}; `forestry matrix` prints it."))
+        subject = "This" if result.verdict == "holds" else "What holds here"
         return [
             *shown,
             *judgement(result.claims, result.verdict),
-            *validity(result.chain or digraph),
+            *validity(result.chain or digraph, subject),
         ]
 
-    return View(
+    view = View(
         blocks,
         lambda: about(result.chain or digraph) | _judged(result.claims, result.verdict),
         lambda: [_in_full(result.claims)],
     )
+    return with_notes(view, digraph.caveats)
 
 
 def random_verification_view(result: RandomVerification) -> View:
-    digraphs = counted(result.count, "random digraph")
-
     def blocks() -> list[Block]:
         if result.counterexample is not None:
-            lead = say(f"A claim fails within {digraphs}. It still fails on this smaller one:")
-            arcs = digraph_view(result.counterexample).blocks()
+            lead = say(
+                f"A claim fails on random {result.of} number {result.count:,}. It was simplified "
+                "for as long as some claim failed, which leaves:"
+            )
+            arcs = counterexample_view(result.counterexample).blocks()
             return [lead, *arcs, *judgement(result.claims, result.verdict)]
-        # A claim that held on every digraph needs no line of its own.
+        # A claim that held every time needs no line of its own.
         everywhere = f"holds on {result.count}"
         rest = [[c.status, c.id, c.detail] for c in result.claims if c.detail != everywhere]
-        table = Table(["status", "claim", "detail"], rest, "lll", headed=False, keys=2)
-        return [
-            say(f"{len(result.claims) - len(rest)} claims hold on each of {digraphs}."),
-            *[table] * bool(rest),
-            verdict_line(result.claims, result.verdict),
+        held = len(result.claims) - len(rest)
+        models = f"each of {counted(result.count, f'random {result.of}')}"
+        if result.count == 1:
+            models = f"one random {result.of}"
+        shown: list[Block] = [
+            say(f"{counted(held, 'claim')} {'holds' if held == 1 else 'hold'} on {models}.")
         ]
+        if rest:
+            shown.append(Table(["status", "claim", "detail"], rest, "lll", headed=False, keys=2))
+        return [*shown, verdict_line(result.claims, result.verdict)]
 
     return View(
         blocks,
         lambda: {"count": result.count} | _judged(result.claims, result.verdict),
         lambda: [_in_full(result.claims)],
     )
+
+
+def counterexample_view(model: Digraph | Chain) -> View:
+    """The list of arcs or of transitions, in a form that reads back as the same model."""
+    if not isinstance(model, Chain):
+        return digraph_view(model)
+    labels, triples = names(model.vertices), model.triples()
+    touched = {end for i, j, _ in triples for end in (i, j)}
+    alone = [(i, i, ZERO) for i in range(len(labels)) if i not in touched]
+    rows: list[list[Inline]] = [[labels[i], labels[j], w] for i, j, w in [*triples, *alone]]
+    header = ["from", "to", "probability" if model.time == "discrete" else "rate"]
+    return View(lambda: [Table(header, rows, "llr", keys=2)], lambda: about(model))
 
 
 def judgement(claims: Sequence[Outcome], verdict: Verdict) -> list[Block]:
@@ -86,7 +117,8 @@ def judgement(claims: Sequence[Outcome], verdict: Verdict) -> list[Block]:
     reasons: dict[tuple[str, str], list[str]] = {}
     for claim in claims:
         if claim not in agreed:
-            rows.append([claim.status, claim.id, claim.statement])
+            words = claim.detail if claim.status == "holds" else claim.statement
+            rows.append([claim.status, claim.id, words])
         if claim.status != "holds":
             reasons.setdefault((claim.status, claim.detail), []).append(claim.id)
     blocks: list[Block] = [
@@ -111,7 +143,7 @@ def verdict_line(claims: Sequence[Outcome], verdict: Verdict) -> Paragraph:
     tally = (
         f"{n} {verbs.get(status, status) if n > 1 else status}" for status, n in counts.items()
     )
-    return say(f"Verdict: {verdict}. Of {len(claims)} claims, {', '.join(tally)}.")
+    return say(f"Verdict: {verdict}. Of {counted(len(claims), 'claim')}, {', '.join(tally)}.")
 
 
 def _judged(claims: Sequence[Outcome], verdict: Verdict) -> dict[str, object]:

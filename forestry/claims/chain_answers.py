@@ -1,0 +1,195 @@
+"""What `Chain` answers besides the forest formulas, each held against the algebra.
+
+The algebra has L alone. The chain's matrix is P = I − L in discrete time, and Q = −L in continuous.
+"""
+
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+
+from sympy.polys.matrices import DomainMatrix
+
+from forestry.algebra.matrices import entries, identity, scalar, values
+from forestry.algebra.nullspace import null_space
+from forestry.claims.answers import periods_by_returns
+from forestry.claims.chain import ChainCase, chain_claims
+from forestry.claims.claim import Claims, Comparisons, Holds, NotApplicable, Witness, first_wrong
+from forestry.errors import LimitError
+from forestry.exact.rationals import decimal_text
+from forestry.exact.values import ONE, ZERO, Exact, exact, public, rational, text
+
+claim = Claims()
+_claim = chain_claims(claim)
+
+# p(t) is asked for at the time by which the quickest state expects so many jumps.
+_JUMPS = Fraction(3, 2)
+_PLACES, _TERMS = 15, 30
+
+
+@_claim("chain-classes", "`chain` gives the matrix, closed classes and transient states")
+def classes(case: ChainCase) -> Witness | None:
+    """A state is in a closed class exactly when it keeps a share of itself in the limit."""
+    Z, chain, name = case.Z, case.chain, case.labels
+    supports = sorted({tuple(j for j, z in enumerate(Z[i]) if z) for i in range(case.n) if Z[i][i]})
+    transient = name.at([i for i in range(case.n) if not Z[i][i]])
+    irreducible = supports == [tuple(range(case.n))]
+
+    def comparisons() -> Comparisons:
+        M = _P(case) if chain.time == "discrete" else -case.L
+        for i, *rows in zip(name, chain.matrix.dense(), entries(M), strict=True):
+            yield from case.by_label(f"the matrix in row {i} and column", *rows)
+        yield "the list of closed classes", chain.closed_classes, tuple(map(name.at, supports))
+        yield "the list of transient states", chain.transient, transient
+        yield "whether it is irreducible", chain.is_irreducible, irreducible
+
+    return first_wrong(comparisons())
+
+
+@_claim("chain-periods", "A closed class's period is the gcd of a state's times of return")
+def periods(case: ChainCase) -> Witness | None:
+    case.require_time("discrete")
+    expected = tuple(periods_by_returns(case, _P(case)))
+    return first_wrong([("the list of periods", case.chain.periods, expected)])
+
+
+@_claim("chain-flux", "The net flow from i to j is π_i·q_ij − π_j·q_ji")
+def flux(case: ChainCase) -> Witness | None:
+    Z, L, name = case.Z, entries(case.L), case.labels
+    joined = {(i, j) for K in case.classes for i in K for j in K if i < j and (L[i][j] or L[j][i])}
+    flows = [(name.position(u), name.position(v), net) for u, v, net in case.chain.flux]
+    if not joined and not flows:
+        raise NotApplicable("no closed class has two states")
+
+    def comparisons() -> Comparisons:
+        pairs = [(min(i, j), max(i, j)) for i, j, _ in flows]
+        for i, j in sorted(joined.union(pairs)):
+            what = f"the number of flows between {name[i]} and {name[j]}"
+            yield what, pairs.count((i, j)), int((i, j) in joined)
+        for i, j, net in flows:
+            expected = Z[j][j] * L[j][i] - Z[i][i] * L[i][j]
+            yield f"the net flow from {name[i]} to {name[j]}", net, public(expected)
+        yield from _step_flows(case, joined)
+
+    return first_wrong(comparisons())
+
+
+@_claim("chain-limit", "From a start p(0), the limit or long-run mean is p(0)·J̄")
+def limit(case: ChainCase) -> Witness | Holds | None:
+    Z, tried = case.as_matrix(case.Z), case.sample(range(case.n))
+
+    def comparisons() -> Comparisons:
+        for words, p in _starts(case, tried).items():
+            found = case.chain.limit(p).entries
+            yield from case.by_label(f"the limit from {words} at", found, _times(case, p, Z))
+
+    return first_wrong(comparisons()) or case.on_a_sample(tried, "states")
+
+
+@_claim("chain-cycling", "That limit is called a mean exactly when p(k) keeps cycling")
+def cycling(case: ChainCase) -> Witness | Holds | None:
+    """p(0)·Pᵏ settles exactly when p(0)·v = 0 for each eigenvector v whose λ ≠ 1 is on the unit
+    circle. For a period m, those with λᵐ = 1 span the null space of I + P + … + Pᵐ⁻¹."""
+    case.require_time("discrete")
+    case.require_short_formulas()
+    P, tried = _P(case), case.sample(range(case.n))
+    starts = _starts(case, tried)
+    lasting: list[Sequence[Exact]] = []
+    for m in sorted(set(periods_by_returns(case, P)) - {1}):
+        total = identity(P)
+        for _ in range(m - 1):
+            total = total * P + identity(P)
+        lasting += entries(null_space(total))
+        if not case.digraph.symbols:  # this start is spread evenly over the m phases
+            mean = [x / m for x in _times(case, _mixed(case), total)]
+            starts[f"the mean of a mixed start's first {m} steps"] = mean
+    return first_wrong(
+        (
+            f"whether p(k) keeps cycling from {words}",
+            case.chain.limit(p).is_only_a_mean,
+            any(sum((a * b for a, b in zip(p, v, strict=True)), ZERO) for v in lasting),
+        )
+        for words, p in starts.items()
+    ) or case.on_a_sample(tried, "states")
+
+
+@_claim("chain-steps", "The first steps from a mixed start are p(0)·Pᵏ")
+def steps(case: ChainCase) -> Witness | None:
+    case.require_time("discrete")
+    case.require_short_formulas()
+    P, start = _P(case), _mixed(case)
+    try:
+        counts = range(3 if case.digraph.symbols else 6)
+        found = [case.chain.distribution(start, k).entries for k in counts]
+    except LimitError as refusal:
+        raise NotApplicable(f"`chain --steps` gives no answer to check: {refusal}") from None
+
+    def comparisons() -> Comparisons:
+        p = start
+        for k, answer in enumerate(found):
+            p = _times(case, p, P) if k else p
+            yield from case.by_label(f"p({k}) at", answer, p)
+
+    return first_wrong(comparisons())
+
+
+@_claim("chain-at", "The decimals of p(t), at one time, are within their last place")
+def at_a_time(case: ChainCase) -> Witness | None:
+    """By uniformization, in fractions. Let q be the largest rate of leaving, and U = I − L/q. Then
+    p(t) is the mean of the distributions p(0)·Uᵏ, with the weights (qt)ᵏ/k!. Leaving out the later
+    terms moves that mean by less than their share of the weight."""
+    case.require_time("continuous")
+    case.require_numbers("decimals need numbers")
+    q = max(map(rational, values(case.L.diagonal()))) or ONE
+    U = identity(case.L) - case.L.mul(scalar(1 / q, case.L.domain))
+    start, time = _mixed(case), _JUMPS / q
+    term = total = case.as_matrix([start])
+    weight = whole = ONE
+    for k in range(1, _TERMS):
+        term, weight = (term * U).mul(scalar(_JUMPS / k, U.domain)), weight * _JUMPS / k
+        total, whole = total + term, whole + weight
+    error = weight / whole  # each later weight is less than half of the one before
+    found = case.chain.distribution(start, at=time, digits=_PLACES)
+    for state, part in zip(case.labels, entries(total)[0], strict=True):
+        near = rational(part) / whole
+        if abs(Fraction(found[state]) - near) + error >= Fraction(1, 10**_PLACES):
+            return Witness(
+                f"p({text(time)}) at {state} is {found[state]} in our answer, "
+                f"but {decimal_text(near, _PLACES + 2)} by uniformization"
+            )
+    return None
+
+
+def _step_flows(case: ChainCase, joined: Collection[tuple[int, int]]) -> Comparisons:
+    """Where parallel steps join two states, each has the flow π_i·weight, and none is missing."""
+    Z, L, name = case.Z, entries(case.L), case.labels
+    merged = [(i, j) for i, j in case.chain.parallel if (min(i, j), max(i, j)) in joined]
+    sums: dict[tuple[int, int], Exact] = {
+        pair: ZERO for i, j in merged for pair in ((i, j), (j, i))
+    }
+    for u, v, weight, flow in case.chain.step_flows:
+        i, j = name.position(u), name.position(v)
+        sums[i, j] = sums.get((i, j), ZERO) + exact(weight)
+        yield f"the flow of a step from {u} to {v}", flow, public(Z[i][i] * exact(weight))
+    for (i, j), whole in sums.items():
+        yield f"the weight of all steps from {name[i]} to {name[j]}", whole, -L[i][j]
+
+
+def _P(case: ChainCase) -> DomainMatrix:
+    return identity(case.L) - case.L
+
+
+def _mixed(case: ChainCase) -> list[Exact]:
+    """A start that gives each state another probability."""
+    return [Fraction(2 * i + 1, case.n**2) for i in range(case.n)]
+
+
+def _starts(case: ChainCase, states: Sequence[int]) -> dict[str, list[Exact]]:
+    """Each of these states, and a mixed start, by the words that name them in a witness."""
+    starts: dict[str, list[Exact]] = {
+        f"the state {case.labels[i]}": [ONE if j == i else ZERO for j in range(case.n)]
+        for i in states
+    }
+    return starts | {"a mixed start": _mixed(case)}
+
+
+def _times(case: ChainCase, p: Sequence[Exact], M: DomainMatrix) -> list[Exact]:
+    return list(entries(case.as_matrix([p]) * M)[0])
