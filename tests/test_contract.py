@@ -46,7 +46,7 @@ report(digraph, file, x0=None)
 trajectory(digraph, x0)
 verify(digraph, *, max_forests=1000000)
 verify_example(*, max_forests=1000000)
-verify_random(count, *, vertices=6, seed=0, max_forests=1000000)
+verify_random(count, *, vertices=6, seed=0, max_forests=1000000, chain=False)
 """.strip().splitlines()
 ERRORS = ["ForestryError", "InputError", "LimitError"]
 # For annotations and `isinstance`. Their constructors are not promised.
@@ -93,6 +93,7 @@ ENDS = "stationary:[[s]] absorption:[[s]] expected_time:[s]"
 KEYS = {
     "verify": f"vertices:[s] {CLAIMS}",
     "verify --random 1": f"count:i {CLAIMS}",
+    "verify --random 1 --chain": f"count:i {CLAIMS}",
     "prove 2": "verdict:s vertex_count:i out_forest_count:s detail:s",
     "check g wrong": "vertices:[s] verdict:s worst:{row:s column:s given:s expected:s} "
     "transposed:b reversed:b",

@@ -13,8 +13,7 @@ import pytest
 
 import forestry
 from forestry import limits, paper
-from forestry.claims import chain
-from forestry.claims.verify import CLAIMS
+from forestry.claims.verify import CHAIN_CLAIMS, CLAIMS
 
 ROOT = Path(__file__).parent.parent
 PACKAGE = ROOT / "forestry"
@@ -126,7 +125,7 @@ def test_every_claim_is_on_the_map():
     mapped = re.findall(
         r"(?m)^\|(?:[^|]*\|)? `([\w.-]+)` \|", page("docs/claims.md").partition("## Any")[2]
     )
-    assert mapped == [claim.id for claim in (*CLAIMS, *chain.claim, *paper.claim)]
+    assert mapped == [claim.id for claim in (*CLAIMS, *CHAIN_CLAIMS, *paper.claim)]
 
 
 def test_every_limit_is_in_the_table():

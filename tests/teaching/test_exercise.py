@@ -75,5 +75,6 @@ def test_a_sheet_on_chains(tmp_path, pdflatex):
 def test_a_wrong_course_is_not_written(tmp_path, monkeypatch, answer):
     right = Chain.distribution
     monkeypatch.setattr(Chain, answer, lambda chain, start, *_: right(chain, start, 0))
+    monkeypatch.setattr(sheets, "verify", lambda chain: verify(chain.digraph))  # or it is first
     with pytest.raises(ArithmeticError, match="two routes differ"):
         exercise(tmp_path, vertices=4, dimension=2, chain=True)
