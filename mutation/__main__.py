@@ -45,6 +45,11 @@ OF_PRINTING = [
     "tests/render/test_fitting.py",
     "tests/render/test_text_formats.py",
 ]
+OF_PRINTING += [
+    "tests/render/test_caveats.py",
+    "tests/cli/test_verify.py",
+    "tests/cli/test_chain.py",
+]
 OF_TEACHING = ["tests/readback/handouts", "tests/teaching", *files_of("teaching")]
 
 PARTS = {

@@ -1,5 +1,6 @@
 """Seeded digraphs and chains as plain data. None has a symmetry that could hide a fault."""
 
+import io
 import re
 from dataclasses import dataclass
 from fractions import Fraction
@@ -8,6 +9,7 @@ from itertools import product
 from pathlib import Path
 from random import Random
 
+import forestry
 from tests.readback.formulas import value
 from tests.readback.oracle import Oracle
 
@@ -29,6 +31,16 @@ class Model:
         return {name for _, _, weight in self.arcs for name in re.findall(r"[A-Za-z]\w*", weight)}
 
     @cached_property
+    def doubtful(self):
+        """The values of the weights that are not plainly positive."""
+        return {value(weight) for _, _, weight in self.arcs if "-" in weight}
+
+    @cached_property
+    def classes(self):
+        """The states of each closed class, in the order of the labels."""
+        return {K: [v for v in self.labels if v in K] for K in self.oracle.classes}
+
+    @cached_property
     def oracle(self):
         rates = {(u, v) if self.time else (v, u): value(w) for u, v, w in self.arcs}
         return Oracle(self.labels, {pair: rate for pair, rate in rates.items() if rate})
@@ -43,6 +55,9 @@ class Model:
         headers = {"discrete": "from,to,probability", "continuous": "from,to,rate"}
         header = headers.get(self.time, "source,target,weight")
         return "\n".join([header, *map(",".join, self.arcs), ""])
+
+    def loaded(self):
+        return (forestry.read_chain if self.time else forestry.read)(io.StringIO(self.csv))
 
     def saved(self, name="model.csv"):
         Path(name).write_text(self.csv, encoding="utf-8")

@@ -70,8 +70,15 @@ class Oracle:
         }
 
     def _trees(self, K):
-        """The weight of the spanning trees of K with each root, by the matrix-tree theorem."""
-        return {j: inverse_and_determinant(self.L, sorted(K - {j}))[1] for j in K}
+        """The weight of the spanning trees of K with each root.
+
+        The matrix-tree theorem gives it for one root. The others are in proportion to the time
+        that is spent in them between two visits to that one.
+        """
+        root, *others = sorted(K)
+        N, weight = inverse_and_determinant(self.L, others)
+        spent = {j: sum(self.rate[root, k] * N[k, j] for k in self.heard[root]) for j in others}
+        return {root: weight} | {j: weight * time for j, time in spent.items()}
 
     @cached_property
     def stationary(self):
