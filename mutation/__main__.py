@@ -40,23 +40,25 @@ OF_COMPUTING = [f"tests/{name}" for name in COMPUTING]
 OF_COMPUTING += ["tests/readers/test_read_chain.py", "tests/cli/test_chain.py"]
 OF_COMPUTING += ["tests/test_certificate.py", "tests/test_contract.py", "tests/test_methods.py"]
 OF_COMPUTING += [*files_of(*COMPUTING), "forestry/certificate.py"]
-OF_PRINTING = [
+OF_VIEWS = [
     "tests/readback",
     "tests/render/test_fitting.py",
     "tests/render/test_text_formats.py",
 ]
-OF_PRINTING += [
+OF_VIEWS += [
     "tests/render/test_caveats.py",
     "tests/cli/test_verify.py",
     "tests/cli/test_chain.py",
 ]
+OF_FITTING = ["tests/render/test_fitting.py", *files_of("render/fitting")]
+OF_FITTING += [f"tests/readback/test_{name}.py" for name in ("fitting_sizes", "matrix", "limit")]
 OF_TEACHING = ["tests/readback/handouts", "tests/teaching", *files_of("teaching")]
 
 PARTS = {
     "certificate": Part(["forestry/certificate.py"], 1, OF_COMPUTING, "certificate"),
     **{name: Part(files_of(name), 0.95, OF_COMPUTING, name) for name in COMPUTING},
-    "views": Part(files_of("render/views"), 0.9, OF_PRINTING, "readback/test_"),
-    "fitting": Part(files_of("render/fitting"), 0.9, OF_PRINTING, "fitting"),
+    "views": Part(files_of("render/views"), 0.9, OF_VIEWS, "readback/test_"),
+    "fitting": Part(files_of("render/fitting"), 0.9, OF_FITTING, "fitting"),
     "teaching": Part(files_of("teaching"), 0.9, OF_TEACHING, "handouts"),
 }
 PART_OF = {file: name for name, part in PARTS.items() for file in part.files}
