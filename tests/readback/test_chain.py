@@ -13,6 +13,8 @@ MODELS = CHAINS | {
     "forty transient states": seeded(36, [ALONE], 40, "continuous"),
     "many endings": seeded(37, [ALONE] * 13, 14, "continuous"),
     "nothing transient": seeded(38, [(2, 2), (3, 1)], 0, "discrete"),
+    "one class in balance": written("zu>ka:2 ka>zu:3 mo>be:1 be>ri:2 ri>mo:4", "continuous"),
+    "six endings": seeded(39, [ALONE] * 6, 2, "discrete"),
     "one state": written("zu>zu:1", "discrete"),
     "symbols in two classes": written(
         "zu>ka:a ka>zu:b mo>be:1-p be>mo:c ri>mo:2 ri>zu:q", "continuous"

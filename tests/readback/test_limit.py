@@ -4,14 +4,15 @@ from fractions import Fraction
 from itertools import pairwise
 
 import forestry
-from tests.readback.cases import each, typed
+from tests.readback.cases import FOR_PEOPLE, each, typed
 from tests.readback.models import ALONE, DIGRAPHS, seeded, written
-from tests.readback.page import WithDecimal, braced
+from tests.readback.page import Exactly, WithDecimal, braced
 
 PAPER = [f"{v}>{v}:0" for v in range(1, 8)] + [
     f"{u}>{v}:{w}" for u, v, w in forestry.example().arcs
 ]
 MODELS = DIGRAPHS | {
+    "symbols below the leaders": written("zu>ka:a mo>ka:b"),
     "the paper's example": written(" ".join(PAPER)),
     "thirteen bicomponents": seeded(33, [ALONE] * 13, 1),
     "labels that are no names": written("z.u>k.a:2 k.a>z.u:3 k.a>m.o:5 b.e>m.o:7"),
@@ -52,7 +53,9 @@ def has_limit(show, model, x0):
     if consensus:
         page.says("Consensus: every agent ends at @.", ending(page, ends, model.labels[0]))
     else:
-        page.says("No consensus in general." if model.symbols else "No consensus.")
+        inside = [w for u, v, w in model.arcs if v not in oracle.transient]
+        can_vary = any(not weight[0].isdigit() for weight in inside)
+        page.says("No consensus in general." if can_vary else "No consensus.")
         for K in list(model.classes.values())[:12]:
             page.says(f"The basic bicomponent {braced(K)} ends at @.", ending(page, ends, K[0]))
         if len(model.classes) > 12:
@@ -95,3 +98,11 @@ def are_equations_of_the_domain(page, model, rows):
     share, pairs = model.oracle.share, pairwise(model.classes)
     expected = [{v: share[v] for v in K} | {v: -share[v] for v in M} for K, M in pairs]
     page.agree(rows, expected)
+
+
+@each({"one leader": written("zu>ka:2 ka>mo:3")}, FOR_PEOPLE)
+def test_a_free_start_that_does_not_count(show):
+    page = show("limit --x0 zu=1/3,ka=*,mo=2/7")
+    page.names["x_ka"] = free = Fraction(5, 11)
+    start = {"zu": Fraction(1, 3), "ka": Exactly(free), "mo": Fraction(2, 7)}
+    page.has_table(["agent"], {"x(0)": start, "x(∞)": dict.fromkeys(start, start["zu"])})
