@@ -26,7 +26,7 @@ from forestry.methods import forest_matrix
 from forestry.model.matrix import LabelledMatrix
 from forestry.solver.blocks import Solver
 
-claim = Claims()
+claim = Claims(are_extra=True)
 
 _STEPS = 3
 
@@ -139,7 +139,7 @@ def totals(case: Case) -> Witness | None:
     )
 
 
-@claim("degroot", "`degroot` gives its first steps, their period and their limit")
+@claim("degroot", "`degroot` gives P, its period, the first steps and their limit")
 def pooling(case: Case) -> Witness | None:
     """At bound (20), where P may be periodic."""
     case.require_numbers("bound (20) on τ is a maximum of numbers")
@@ -150,6 +150,9 @@ def pooling(case: Case) -> Witness | None:
     found = degroot(replace(case.digraph, diagonal=None), x0, tau, _STEPS)
 
     def comparisons() -> Comparisons:
+        yield "bound (20)", found.tau_bound, tau if case.digraph.arc_count else None
+        for i, *rows in zip(case.labels, found.perron.dense(), entries(P), strict=True):
+            yield from case.by_label(f"P in row {i} and column", *rows)
         yield "the number of steps", len(found.steps) - 1, _STEPS
         y = case.as_matrix([[x] for x in x0])
         for k, step in enumerate(found.steps):

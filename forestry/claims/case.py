@@ -77,13 +77,17 @@ class Case:
     @property
     def has_short_formulas(self) -> bool:
         symbols = len(self.digraph.symbols)
-        return not symbols or (symbols <= _FEW_SYMBOLS and self.most_terms <= _SHORT_TERMS)
+        if not symbols:
+            return True
+        if symbols > _FEW_SYMBOLS or self.most_terms > _SHORT_TERMS:
+            return False
+        return getattr(self.product_of_eigenvalues, "terms", 1) <= _SHORT_TERMS
 
     def require_short_formulas(self) -> None:
         if not self.has_short_formulas:
             self.require_numbers(
                 f"the check multiplies whole formulas, so it is for at most {_FEW_SYMBOLS} symbols "
-                f"and {_SHORT_TERMS} forests"
+                f"and {_SHORT_TERMS} forests or terms of f"
             )
 
     def sample(self, items: Sequence[T]) -> Sequence[T]:

@@ -13,16 +13,17 @@ from forestry.algebra.nullspace import null_space
 from forestry.claims.answers import periods_by_returns
 from forestry.claims.chain import ChainCase, chain_claims
 from forestry.claims.claim import Claims, Comparisons, Holds, NotApplicable, Witness, first_wrong
-from forestry.errors import LimitError
+from forestry.exact.parsing import bit_length
 from forestry.exact.rationals import decimal_text
 from forestry.exact.values import ONE, ZERO, Exact, exact, public, rational, text
 
-claim = Claims()
+claim = Claims(are_extra=True)
 _claim = chain_claims(claim)
 
 # p(t) is asked for at the time by which the quickest state expects so many jumps.
 _JUMPS = Fraction(3, 2)
 _PLACES, _TERMS = 15, 30
+_LONGEST_RATE = 500  # bits
 
 
 @_claim("chain-classes", "`chain` gives the matrix, closed classes and transient states")
@@ -116,11 +117,8 @@ def steps(case: ChainCase) -> Witness | None:
     case.require_time("discrete")
     case.require_short_formulas()
     P, start = _P(case), _mixed(case)
-    try:
-        counts = range(3 if case.digraph.symbols else 6)
-        found = [case.chain.distribution(start, k).entries for k in counts]
-    except LimitError as refusal:
-        raise NotApplicable(f"`chain --steps` gives no answer to check: {refusal}") from None
+    counts = range(3 if case.digraph.symbols else 6)
+    found = [case.chain.distribution(start, k).entries for k in counts]
 
     def comparisons() -> Comparisons:
         p = start
@@ -138,6 +136,8 @@ def at_a_time(case: ChainCase) -> Witness | None:
     terms moves that mean by less than their share of the weight."""
     case.require_time("continuous")
     case.require_numbers("decimals need numbers")
+    if max(map(bit_length, case.digraph.weights()), default=0) > _LONGEST_RATE:
+        raise NotApplicable(f"it takes {_TERMS} exact powers, and the rates are too long for that")
     q = max(map(rational, values(case.L.diagonal()))) or ONE
     U = identity(case.L) - case.L.mul(scalar(1 / q, case.L.domain))
     start, time = _mixed(case), _JUMPS / q

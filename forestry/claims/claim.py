@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
-from forestry.claims.outcome import Outcome
+from forestry.claims.outcome import Outcome, Status
 from forestry.errors import LimitError, NoResult
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import Exact, text
@@ -45,6 +45,7 @@ class Claim:
     id: str
     statement: str
     check: Check
+    is_extra: bool = False  # whether it is about our own answers, and not about the paper
 
     def run(self, case: "Case") -> Outcome:
         """Only a check that ran to its end can hold. An unforeseen error is not caught here."""
@@ -53,7 +54,9 @@ class Claim:
         except NotApplicable as reason:
             return Outcome(self.id, self.statement, "not applicable", str(reason))
         except LimitError as limit:
-            return Outcome(self.id, self.statement, "undecided", str(limit))
+            # The verdict is on the paper, so an extra that is out of reach does not hold it up.
+            status: Status = "not applicable" if self.is_extra else "undecided"
+            return Outcome(self.id, self.statement, status, str(limit))
         except NoResult as breakdown:
             witness = Witness(str(breakdown))
         if witness is None:
@@ -66,9 +69,12 @@ class Claim:
 class Claims(list[Claim]):
     """A table of claims, filled by decorating their checks."""
 
+    def __init__(self, *, are_extra: bool = False) -> None:
+        self.are_extra = are_extra
+
     def __call__(self, id: str, statement: str) -> Callable[[C], C]:
         def enter(check: C) -> C:
-            self.append(Claim(id, statement, check))
+            self.append(Claim(id, statement, check, self.are_extra))
             return check
 
         return enter

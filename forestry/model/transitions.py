@@ -36,7 +36,8 @@ _JUMPS = (
     "these are rates, so --normalize gives the chain of their jumps, which spends one step in "
     "each state; for their own steady state and times, leave it out"
 )
-MOST_ROUNDING = Fraction(1, 20)  # seventy times 0.01 is not 1
+NEARLY = Fraction(1, 50)  # a sum that is so near 1 was probably meant to be 1
+_MOST_ROUNDING = Fraction(1, 20)  # seventy times 0.01 is not 1
 
 
 class Given(NamedTuple):
@@ -85,8 +86,8 @@ def understood(given: Given, *, rates: bool, normalize: bool) -> Understood:
     rows, remarks = _normalized(given) if normalize else _probabilities(given)
     if are_rates:
         remarks.append(_JUMPS)
-    elif normalize and _are_whole(given.rows):
-        parallel = {}  # a count that comes in parts is still the count of one step
+    elif normalize and all(w == 1 for steps in parallel.values() for w in steps):
+        parallel = {}  # each line is one sighting of a step, and not a step of its own
     rows, caveats = [row or {i: ONE} for i, row in enumerate(rows)], [*given.caveats, *remarks]
     digraph = Digraph.from_rows(given.labels, rows, with_diagonal=True, caveats=caveats)
     return Understood(digraph, "discrete", parallel, remarks)
@@ -110,13 +111,10 @@ def _remarks(about: Mapping[str, Sequence[Label]]) -> list[str]:
 
 
 def _normalized(given: Given) -> tuple[list[Row], list[str]]:
-    is_clear = _are_whole(given.rows) or _all_sum_to_one(given.rows, given)
+    are_whole = all(getattr(w, "denominator", 0) == 1 for row in given.rows for w in row.values())
+    is_clear = are_whole or _all_sum_to_one(given.rows, given)
     doubt = None if is_clear else _about_the_columns(given)
     return normalized(given.rows), [doubt] if doubt else []
-
-
-def _are_whole(rows: Sequence[Row]) -> bool:
-    return all(getattr(w, "denominator", 0) == 1 for row in rows for w in row.values())
 
 
 def _probabilities(given: Given) -> tuple[list[Row], list[str]]:
@@ -161,7 +159,7 @@ def misses_by_rounding(row: Row, rounding: Rounding | None) -> bool:
     if rounding is None or len(numbers) < len(row):
         return False
     excess, slack = sum(numbers, -ONE), sum(map(rounding.error, numbers))
-    return -slack < excess <= slack and abs(excess) <= MOST_ROUNDING  # a half is rounded up
+    return -slack < excess <= slack and abs(excess) <= _MOST_ROUNDING  # a half is rounded up
 
 
 def _no_probabilities(given: Given, i: int) -> InputError:

@@ -16,7 +16,7 @@ from forestry.errors import InputError
 
 Destination: TypeAlias = str | os.PathLike[str]
 
-_OPEN_FILE = re.compile(r"/(?:dev|proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<descriptor>\d+)")
+_OPEN_FILE = re.compile(r"/(?:dev|proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<descriptor>\d{1,9})")
 _MOST_LINKS = 40  # that Linux follows
 # The signals that end a program without Python's clean-up. Windows has only the first.
 _ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]

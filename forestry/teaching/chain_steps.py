@@ -160,7 +160,7 @@ def _cancelled_factors(result: Verification, chain: Chain) -> list[Block]:
                     f"The numerators{where} above are in lowest terms. The weights where a state "
                     "is a root add up to its numerator times ",
                     "a long factor" if is_long else factor,
-                    ", which all share, and which cancels.",
+                    ". That common factor was cancelled.",
                 )
             )
     return sentences

@@ -20,7 +20,7 @@ def page(title: str, blocks: Sequence[Block], format: str) -> bytes:
 
 def caveats(notes: Iterable[str]) -> list[Block]:
     """A sentence for each caveat of a result."""
-    return [say(f"Note: {_without_remedy(note)}.") for note in notes]
+    return [say(f"Note: {note}.") for note in notes]
 
 
 def legible(diagram: Diagram) -> Diagram:
@@ -35,7 +35,8 @@ def verdict_step(result: Verification, shown: Mapping[str, str]) -> list[Block]:
     outcomes = {claim.id: claim for claim in result.claims if claim.status != "not applicable"}
     rows = [[outcomes[id].status, words] for id, words in shown.items() if id in outcomes]
     others = [claim for claim in outcomes.values() if claim.status != "holds"]
-    reasons = {f"{c.status.capitalize()}: {_without_remedy(c.detail)}.": None for c in others}
+    # What follows a semicolon is a remedy, for somebody at a terminal.
+    reasons = {f"{c.status.capitalize()}: {c.detail.partition('; ')[0]}.": None for c in others}
     rows += [[claim.status, claim.statement] for claim in others if claim.id not in shown]
     verdict = verdict_line(result.claims, result.verdict)
     return [
@@ -43,8 +44,3 @@ def verdict_step(result: Verification, shown: Mapping[str, str]) -> list[Block]:
         Table(["status", "claim"], rows, "ll", headed=False),
         *map(say, reasons),
     ]
-
-
-def _without_remedy(message: str) -> str:
-    """What follows a semicolon is a remedy, for somebody at a terminal."""
-    return message.partition("; ")[0]

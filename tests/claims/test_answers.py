@@ -8,7 +8,7 @@ from importlib import import_module
 
 import pytest
 
-from forestry import Chain, LimitError, verify
+from forestry import Chain, Digraph, LimitError, verify
 from forestry.chains import cycling
 from forestry.claims import answers, chain_answers, proposition_1
 from forestry.claims import case as cases
@@ -287,3 +287,34 @@ def test_phases_that_are_counted_backwards(monkeypatch):
     assert outcome("chain-cycling", delays).status == "holds"
     spoil(monkeypatch, cycling, "levels", lambda phase: {i: -k for i, k in phase.items()})
     assert outcome("chain-cycling", delays).status == "fails"
+
+
+def test_an_answer_that_is_out_of_reach_does_not_hold_up_the_verdict(monkeypatch):
+    def too_much(*_):
+        raise LimitError("it is too much")
+
+    monkeypatch.setattr(answers, "info", too_much)
+    result = verify(arcs("1>2"))
+    [outcome] = [claim for claim in result.claims if claim.id == "info"]
+    assert (result.verdict, outcome.status, outcome.detail) == (
+        "holds",
+        "not applicable",
+        "it is too much",
+    )
+
+
+def test_few_forests_of_long_weights_are_not_taken_for_short_formulas():
+    pairs = [(f"l{i}", f"m{i}", f"b{i}+c{(i + 1) % 6}") for i in range(6)]
+    pairs += [(f"m{i}", f"l{i}", f"c{i}") for i in range(6)]
+    assert not Case(Digraph.from_arcs(pairs), 99).has_short_formulas
+
+
+@pytest.mark.parametrize(
+    ("member", "value"), [("tau_bound", F(99)), ("perron", arcs("1>2").laplacian())]
+)
+def test_a_wrong_matrix_or_bound_of_degroot(monkeypatch, member, value):
+    honest = answers.degroot
+    monkeypatch.setattr(
+        answers, "degroot", lambda *given: replace(honest(*given), **{member: value})
+    )
+    assert BY_ID["degroot"].run(Case(arcs("1>2"), 99)).status == "fails"

@@ -24,6 +24,11 @@ FILES = {
     "heavy": "0 1 1\n1 0 0\n1 0 0",
     "arcs": "source,target\na,b\nb,a",
     "star": "\n".join(",".join(map(str, row)) for row in STAR),
+    "listed": "source,target,weight\n" + "".join(f"{v},1,{THIRD}\n1,{v},1\n" for v in (2, 3, 4)),
+    "leader": "0 0 0 0\n0 0 0.3333 0.6666\n0 1 0 0\n0 1 0 0",
+    "looped": "source,target,weight\na,a,0.01\nb,a,0.99\na,b,1",
+    "weighed": "from,to,weight\nE,ES,2\nES,E,3\nES,E,5",
+    "semicolon": 'from,to,probability\n"sun; dry",b,1/2\nb,"sun; dry",1',
     "laplacian": "0.667,-0.333,-0.333\n-0.5,0.5,0\n0,-0.25,0.25",
     "generator": "-0.667,0.333,0.333\n0.5,-0.5,0\n0,0.25,-0.25",
     "staying": "from,to,probability\na,b,1/2\nb,a,1",
@@ -36,9 +41,11 @@ CAVEATS = {
     "limit periodic --x0 1,0,0": CONTINUOUS,
     "limit columns --reverse --x0 1,0,0": CONTINUOUS,
     "limit heavy --normalize --x0 1,0,0": CONTINUOUS,
-    "limit star --x0 1,0,0,0": CONTINUOUS,
+    "limit star --x0 1,0,0,0": "Scaled to sum to 1, the rows make a matrix that has period 2",
+    "degroot listed --x0 1,0,0,0 --tau 1": "P is not the given matrix, which has period 2",
+    "degroot leader --x0 0,1,0,0": "row 2 sums to nearly 1",
+    "chain weighed --normalize --flux": "parallel steps are added",
     "trajectory periodic --x0 1,0,0": CONTINUOUS,
-    "info periodic": CONTINUOUS,
     "limit laplacian --x0 1,0,0": "the diagonal follows from them",
     "degroot laplacian --x0 1,0,0": "the diagonal follows from them",
     "chain generator": "the diagonal follows from them",
@@ -61,6 +68,7 @@ PLAIN = [
     "degroot star --x0 1,0,0,0 --normalize",
     "degroot star --x0 1,0,0,0 --tau 1/4",
     "chain periodic --start 1/2,1/4,1/4 --flux",
+    "degroot looped --x0 1,0 --tau 1",
     "chain enzyme",
     "chain upstream --flux",
     "chain tally --normalize --flux",
@@ -99,6 +107,7 @@ def test_a_result_that_needs_no_caveat_has_none(run, line):
     [
         ("periodic", CONTINUOUS),
         ("periodic --x0 1,0,0", "Consensus in continuous time"),
+        ("semicolon --chain", "stays put at sun; dry"),
         ("staying --chain", "stays put at a"),
         ("periodic --chain --start 1", "the limit is only its mean"),
     ],
@@ -107,6 +116,21 @@ def test_a_report_has_its_caveats(run, line, caveat):
     for name in ("r.html", "r.tex"):
         run(f"report {line} -o {name}")
         assert caveat in words(Path(name).read_text(encoding="utf-8"))
+
+
+def test_the_table_of_info_keeps_its_two_columns(run):
+    assert (
+        CONTINUOUS in dict(csv.reader(io.StringIO(run("info periodic --format csv").out)))["note"]
+    )
+    assert CONTINUOUS in words(run("info periodic").out)
+
+
+@pytest.mark.parametrize("format", ["json", "csv"])
+def test_a_corrected_laplacian_says_so_and_still_reads_back(run, format):
+    assert "the diagonal follows from them" in words(run("matrix laplacian --of L").out)
+    run(f"matrix laplacian --of L -o L.{format}")
+    with warnings.catch_warnings(action="error"):
+        assert forestry.read(f"L.{format}").laplacian()[1, 1] == Fraction(666, 1000)
 
 
 def test_a_periodic_matrix_keeps_its_values_and_no_sentence_overstates_them(run):
@@ -197,7 +221,7 @@ def test_a_report_names_the_factor_that_the_numerators_have_lost(run, scheme, fa
     Path("scheme").write_text(f"from,to,rate\n{scheme}")
     run("report scheme --chain -o r.tex")
     _, _, rest = Path("r.tex").read_text(encoding="utf-8").partition("its numerator times ")
-    assert rest.partition(",")[0] == (factor or "")
+    assert rest.partition(".")[0] == (factor or "")
 
 
 def test_a_periodic_chain_is_not_said_to_converge_from_any_start(run):

@@ -46,6 +46,8 @@ def test_a_link_and_a_mode_are_kept(tmp_path):
 def test_places_that_cannot_be_written(tmp_path):
     assert "cannot write there" in refusal(write_whole, tmp_path / "absent" / "out", [b""])
     assert "cannot write there" in refusal(write_whole, tmp_path, [b""])
+    for descriptor in (999, 10**20):
+        assert "cannot write there" in refusal(write_whole, f"/dev/fd/{descriptor}", [b""])
 
 
 @pytest.mark.parametrize("name", ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "link"])

@@ -12,14 +12,12 @@ from forestry.model.arcs import NO_SUMMANDS, Summands
 from forestry.model.labels import Labels
 from forestry.model.matrix import LabelledMatrix, Row, transposed
 from forestry.model.rounded import balanced
-from forestry.model.transitions import called_by
+from forestry.model.transitions import NEARLY, called_by
 from forestry.model.which_matrix import Kind, listening_weights
 from forestry.readers.content import Arcs, Square
 from forestry.readers.meaning.weights import Entries
 from forestry.readers.text.headings import Role
 from forestry.readers.text.source import Source
-
-_ROUNDING = Fraction(2, 100)
 
 
 class Weights(NamedTuple):
@@ -98,7 +96,7 @@ def remark_on_direction(source: Source, weights: Weights) -> None:
 def _sign_in_the_sums(source: Source, heard: Weights) -> str | None:
     """Probabilities sum to 1 over what an agent hears, and not over what leaves it."""
     telling = next((w for row in heard.rows for w in row.values() if w != 1), None)
-    if telling is None or (isinstance(telling, Fraction) and telling > 1 + _ROUNDING):
+    if telling is None or (isinstance(telling, Fraction) and telling > 1 + NEARLY):
         return None
     if _near_one(heard.rows):
         sums = zip(heard.labels, _sums(heard.rows), strict=True)
@@ -122,6 +120,6 @@ def _sums(rows: Sequence[Row]) -> Iterator[Exact]:
 def _near_one(rows: Sequence[Row]) -> bool:
     """An absorbing state may be written with no transitions at all, and so sum to 0."""
     try:
-        return all(isinstance(s, Fraction) and abs(s - 1) <= _ROUNDING for s in _sums(rows) if s)
+        return all(isinstance(s, Fraction) and abs(s - 1) <= NEARLY for s in _sums(rows) if s)
     except LimitError:  # a sum of formulas that grows so long is not 1
         return False

@@ -1,5 +1,6 @@
 """What `forestry info` says of a digraph's structure and totals."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from forestry.digraph_info import Info
@@ -10,9 +11,9 @@ from forestry.render.views.phrases import about, bicomponents_of, names, validit
 
 
 def info_view(info: Info) -> View:
-    digraph = info.digraph
+    digraph, notes = info.digraph, continuous_caveats(info.digraph)
 
-    def blocks(most: int = 100) -> list[Block]:
+    def table(most: int, *more: Sequence[Inline]) -> Table:
         rows: list[list[Inline]] = [
             ["vertices", Fraction(len(digraph.vertices))],
             ["arcs", Fraction(info.arc_count)],
@@ -23,7 +24,7 @@ def info_view(info: Info) -> View:
             ["maximum out-forests", Fraction(info.forest_count)],
             ["their total weight f", info.exact_f],
         ]
-        return [Table(["quantity", "value"], rows, "ll", headed=False), *validity(digraph)]
+        return Table(["quantity", "value"], [*rows, *more], "ll", headed=False)
 
     def data() -> dict[str, object]:
         return about(digraph) | {
@@ -34,5 +35,9 @@ def info_view(info: Info) -> View:
             "f": text(info.exact_f),
         }
 
-    view = View(blocks, data, lambda: blocks(len(digraph.vertices)))
-    return with_notes(view, continuous_caveats(digraph))
+    def tables() -> list[Block]:
+        """The table has a row for each quantity, so a note is one more row."""
+        return [table(len(digraph.vertices), *(["note", note] for note in notes))]
+
+    view = View(lambda: [table(100), *validity(digraph)], data)
+    return with_notes(view, notes)._replace(tables=tables)

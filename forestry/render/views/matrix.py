@@ -12,7 +12,14 @@ from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.matrix import LabelledMatrix, Vector
 from forestry.render.digits import EXACT, Digits
 from forestry.render.document import Block, Definition, Equation, Table, View, say
-from forestry.render.views.phrases import about, bicomponents_of, name_of_f, names, validity
+from forestry.render.views.phrases import (
+    about,
+    bicomponents_of,
+    name_of_f,
+    names,
+    validity,
+    with_notes,
+)
 
 
 class Part(NamedTuple):
@@ -61,7 +68,10 @@ def matrix_view(
         f = _within_limits(lambda: Info(digraph).exact_f, digits)
         return {**about(digraph), **content, "f": f}
 
-    return View(blocks, data)
+    # A matrix in CSV must read back, so it gets no column for the notes.
+    return with_notes(View(blocks, data), digraph.caveats if digraph else ())._replace(
+        tables=blocks
+    )
 
 
 def forest_matrix_view(

@@ -53,7 +53,7 @@ def verification_view(result: Verification) -> View:
                 shown.append(say(f"J̄ comes from {forests}; `forestry chain` prints its factors."))
             else:
                 shown.append(say(f"J̄ comes from {forests}; `forestry matrix` prints it."))
-        subject = "This" if result.verdict == "holds" else "What holds here"
+        subject = "This" if result.verdict == "holds" else "Each claim marked so"
         return [
             *shown,
             *judgement(result.claims, result.verdict),
