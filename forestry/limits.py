@@ -1,4 +1,8 @@
-"""Every limit on size, in one place. docs/limits.md says what to do past each."""
+"""Every limit past which something is refused, left undecided, or not checked.
+
+docs/limits.md says what to do past each. A threshold that only chooses between two methods, or two
+layouts of one answer, stands beside the code that uses it.
+"""
 
 # Input
 MAX_FILE_BYTES = 50_000_000
@@ -14,6 +18,8 @@ MAX_NESTING = 50
 MAX_SYMBOLS = 500
 MAX_DEGREE = 100
 MAX_WEIGHT_TERMS = 2_000
+MAX_WEIGHT_TOKENS = 40_000
+MAX_WEIGHT_PRODUCTS = 500_000
 
 # Work
 MAX_TERM_PRODUCTS = 20_000_000
@@ -30,8 +36,19 @@ MAX_PASSAGE_STATES = 2_000
 MAX_PAIRED_STATES = 60
 MAX_STEPS = 10_000
 MAX_RESULT_DIGITS = 100_000_000
+MAX_LIFTED_DIGITS = 400_000_000  # they cost far less than those that elimination finds
 MAX_DECIMALS = 20_000
+MAX_TIME_EXPONENT = 1_000
 MAX_PROVED_VERTICES = 8
+
+# What `verify` checks in full
+MAX_LISTED_ARCS = 2_000_000  # the forests are few if their number times n is at most this
+MAX_BRUTE_FORCE = 100_000
+MAX_MULTIPLIED_SYMBOLS = 12
+MAX_MULTIPLIED_TERMS = 100
+MAX_POWERED_BITS = 500
+MAX_SAMPLE = 12
+MAX_SAMPLE_OF_LONG = 2
 
 # Handouts and printouts
 MAX_PRINTED_FORMULAS = 10_000
@@ -39,6 +56,7 @@ MAX_DRAWN_VERTICES = 60
 MAX_DRAWN_ARCS = 200
 MAX_DRAWN_TEXT = 200
 MAX_PLOTTED_AGENTS = 200
+MAX_PLOTTED_EXPONENT = 200
 USUAL_PANELS = 64
 MAX_PANELS = 500
 MAX_REPORTED_VERTICES = 40

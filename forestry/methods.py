@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from math import comb
+from math import comb, prod
 from typing import TYPE_CHECKING, TypeAlias
 
+from forestry.core.bicomponents import Component
+from forestry.core.forests import maximum_out_forests
+from forestry.core.sums import Sums, add_up
 from forestry.errors import InputError, LimitError, require_whole
 from forestry.exact.counts import count_text
+from forestry.exact.denominators import plain
 from forestry.exact.values import Exact, exact
 from forestry.forests.tally import tally
 from forestry.limits import MAX_ELIMINATED_TERMS, MAX_FORESTS
-from forestry.model.condensation import Component
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.forest_matrix import ForestMatrix
-from forestry.model.matrix import Row, sparse
+from forestry.model.matrix import Row, require_dense, sparse
+from forestry.progress import tracked
 from forestry.solver.blocks import Solver, choice_counts
 
 if TYPE_CHECKING:
@@ -25,6 +29,24 @@ if TYPE_CHECKING:
 Found: TypeAlias = tuple[Sequence[Row], Callable[[], Exact]]
 
 _FEW_ARCS, _FEW_CHOICES = 200, 2_000
+
+
+def add_up_each_forest(digraph: Digraph, count: int) -> Sums:
+    """Have the core list the forests and add them up. `count` is only for showing progress."""
+    A = [{j: plain(weight) for j, weight in row.items()} for row in digraph.heard]
+    return add_up(tracked(maximum_out_forests(A), "listing forests", count), len(A))
+
+
+def _by_listing(digraph: Digraph, max_forests: int) -> Found:
+    n = len(digraph.vertices)
+    require_dense(n, n, "use --method forests or solver")
+    if (count := prod(choice_counts(digraph))) > max_forests:
+        raise LimitError(
+            f"there are {count_text(count)} forests to list, and --max-forests is {max_forests:,}; "
+            "raise that, or use --method forests, which sums them without a list"
+        )
+    sums = add_up_each_forest(digraph, count)
+    return sparse(sums.J), partial(exact, sums.f)
 
 
 def _by_forests(digraph: Digraph, max_forests: int) -> Found:
@@ -71,6 +93,7 @@ def _from_the_laplacian(route: Callable[[DomainMatrix], DomainMatrix], digraph: 
 
 
 ROUTES: dict[str, Callable[[Digraph, int], Found]] = {
+    "listing": _by_listing,
     "forests": _by_forests,
     "nullspace": _by_nullspace,
     "resolvent": _by_resolvent,
@@ -93,9 +116,10 @@ def forest_matrix(
     digraph
         An arc u → v means that u influences v.
     method
-        "forests" sums over the forests, and "solver" solves sparse systems, which suits large
-        digraphs. "auto" chooses between those two. "nullspace" takes the eigenprojection by its
-        definition, and "resolvent", "minpoly" and "recursion" follow Propositions 1.8 to 1.10.
+        "listing" takes f_ij/f from every forest in turn. "forests" sums them in groups, and
+        "solver" solves sparse systems, which suits large digraphs. "auto" chooses between those
+        two. "nullspace" takes the eigenprojection by its definition, and "resolvent", "minpoly"
+        and "recursion" follow Propositions 1.8 to 1.10.
     max_forests
         How many forests may be listed, or partial sums of them kept at once.
 
@@ -125,7 +149,7 @@ def forest_matrix(
         method = "forests" if _suits_forests(digraph, max_forests) else "solver"
     elif method not in ROUTES:
         raise InputError(f"there is no method {method!r}; choose auto, {', '.join(ROUTES)}")
-    if method != "forests" and digraph.symbols:
+    if method not in ("listing", "forests") and digraph.symbols:
         require_few_terms(digraph, max(choice_counts(digraph)))
     rows, find_f = ROUTES[method](digraph, max_forests)
     return ForestMatrix(rows, digraph.vertices, digraph.vertices, digraph, find_f, method)

@@ -36,7 +36,7 @@ EXAMPLES = (_PACKAGE if (_PACKAGE / "paper_examples").is_dir() else _PACKAGE.par
     "paper_examples"
 )
 
-claim = Claims()
+claim = Claims[Case]()
 
 
 def example() -> Digraph:

@@ -35,11 +35,21 @@ def files_of(*folders):
     return sorted(str(path) for folder in folders for path in Path("forestry", folder).glob("*.py"))
 
 
-COMPUTING = ("exact", "model", "forests", "algebra", "solver", "dynamics", "chains", "claims")
+COMPUTING = (
+    "exact",
+    "core",
+    "model",
+    "forests",
+    "algebra",
+    "solver",
+    "dynamics",
+    "chains",
+    "claims",
+)
 OF_COMPUTING = [f"tests/{name}" for name in COMPUTING]
 OF_COMPUTING += ["tests/readers/test_read_chain.py", "tests/cli/test_chain.py"]
-OF_COMPUTING += ["tests/test_certificate.py", "tests/test_contract.py", "tests/test_methods.py"]
-OF_COMPUTING += [*files_of(*COMPUTING), "forestry/certificate.py"]
+OF_COMPUTING += ["tests/test_contract.py", "tests/test_methods.py"]
+OF_COMPUTING += files_of(*COMPUTING)
 OF_VIEWS = [
     "tests/readback",
     "tests/render/test_fitting.py",
@@ -55,8 +65,9 @@ OF_FITTING += [f"tests/readback/test_{name}.py" for name in ("fitting_sizes", "m
 OF_TEACHING = ["tests/readback/handouts", "tests/teaching", *files_of("teaching")]
 
 PARTS = {
-    "certificate": Part(["forestry/certificate.py"], 1, OF_COMPUTING, "certificate"),
     **{name: Part(files_of(name), 0.95, OF_COMPUTING, name) for name in COMPUTING},
+    # It comes after the core, so that its mutants count here.
+    "certificate": Part(["forestry/core/certificate.py"], 1, OF_COMPUTING, "certificate"),
     "views": Part(files_of("render/views"), 0.9, OF_VIEWS, "readback/test_"),
     "fitting": Part(files_of("render/fitting"), 0.9, OF_FITTING, "fitting"),
     "teaching": Part(files_of("teaching"), 0.9, OF_TEACHING, "handouts"),

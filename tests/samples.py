@@ -8,6 +8,8 @@ from random import Random
 import pytest
 
 from forestry import Chain, Digraph, InputError, random_digraphs, read, read_chain
+from forestry.core.sums import add_up
+from forestry.model.matrix import sparse
 
 AWKWARD_LABELS = ["<b>A&B</b>", "x_1 50%", "\\oops{#$", "=1+1", "a|b", "Zoé"]
 
@@ -55,6 +57,17 @@ def awkward():
 
 def seeded(count, vertices=5):
     return list(random_digraphs(count, vertices=vertices, seed=vertices))
+
+
+def summed_up(forests, g):
+    """The number of these labelled forests, their weight f, and the sparse rows of J̄."""
+    at = g.vertices.position
+    plain = (
+        ([(at(u), at(v)) for u, v in f.arcs], list(map(at, f.roots)), f.exact_weight)
+        for f in forests
+    )
+    sums = add_up(plain, len(g.vertices))
+    return sums.forest_count, sums.f, sparse(sums.J)
 
 
 def refusal(call, *arguments, kind=InputError, **keywords):

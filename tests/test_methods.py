@@ -6,17 +6,16 @@ import pytest
 import sympy
 
 from forestry import Digraph, LimitError, forest_matrix, info, limit, maximum_out_forests, verify
-from forestry.forests.totals import add_up
 from forestry.methods import ROUTES
-from tests.samples import arcs, complete, refusal, seeded, triangles
+from tests.samples import arcs, complete, refusal, seeded, summed_up, triangles
 
 
 @pytest.mark.parametrize("method", ROUTES)
 @pytest.mark.parametrize("g", [*seeded(20, 6), arcs("1>1")])
 def test_every_route_against_plain_enumeration(g, method):
-    listed, J = add_up(maximum_out_forests(g), g.vertices), forest_matrix(g, method)
-    assert (list(J.rows), J.f, J.method) == (listed.J, listed.f, method)
-    assert (info(g).forest_count, info(g).f) == (listed.forest_count, listed.f)
+    (count, f, rows), J = summed_up(maximum_out_forests(g), g), forest_matrix(g, method)
+    assert (list(J.rows), J.f, J.method) == (rows, f, method)
+    assert (info(g).forest_count, info(g).f) == (count, f)
 
 
 @pytest.mark.parametrize("method", ROUTES)

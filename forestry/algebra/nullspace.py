@@ -1,8 +1,8 @@
-"""The eigenprojection by its definition (Section II.A): onto N(M^ν) along R(M^ν), for ν = ind M."""
+"""The eigenprojection of a user's matrix. `core/eigenprojection.py` has its definition."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from flint import fmpq_mat
 
 from forestry.algebra.matrices import (
     DomainMatrix,
@@ -13,6 +13,7 @@ from forestry.algebra.matrices import (
     operator,
     scalar,
 )
+from forestry.core.eigenprojection import Algebra, Matrix
 from forestry.errors import located
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import ValueLike, exact
@@ -55,43 +56,52 @@ def eigenprojection(matrix: MatrixLike, at: ValueLike = 0) -> LabelledMatrix:
     return LabelledMatrix(sparse(entries(Z)), square.row_labels, square.column_labels, name="Z")
 
 
+class _FlintAlgebra(Algebra):
+    """The core's algebra on rational matrices, with FLINT for its two costly steps."""
+
+    def product(self, A: Matrix, B: Matrix) -> Matrix:
+        rows: Matrix = (fmpq_mat(A) * fmpq_mat(B)).tolist()
+        return rows
+
+    def echelon_form(self, M: Matrix) -> Matrix:
+        reduced, rank = fmpq_mat(M).rref()
+        rows: Matrix = reduced.tolist()[:rank]
+        return rows
+
+
 def by_nullspace(M: DomainMatrix) -> DomainMatrix:
-    """V·(WV)⁻¹·W, where the columns of V span N(M^ν) and the rows of W annihilate R(M^ν)."""
-    power = M ** index(M)
-    V = null_space(power).transpose()
-    W = null_space(power.transpose())
-    return V * (W * V).inv() * W
+    """The eigenprojection of M at 0, by its definition."""
+    algebra, rows = _algebra_for(M)
+    return _like(M, algebra.eigenprojection(rows))
 
 
 def index(M: DomainMatrix) -> int:
-    """ind M: the least k for which M^(k+1) has the rank of M^k.
-
-    That is when N(M) meets R(M^k) in 0 alone, which can be seen without the higher power.
-    """
-    V = null_space(M).transpose()
-    if V.shape[1] == 0:
-        return 0
-    k, power = 1, M
-    while rank(null_space(power.transpose()) * V) < V.shape[1]:
-        k, power = k + 1, power * M
-    return k
+    """ind M: the least k for which M^(k+1) has the rank of M^k."""
+    algebra, rows = _algebra_for(M)
+    return algebra.index(rows)[0]
 
 
 def null_space(M: DomainMatrix) -> DomainMatrix:
     """A basis of N(M), as rows."""
-    reduced, pivots = _echelon_form(M)
-    return reduced.nullspace_from_rref(pivots).to_dense()
+    algebra, rows = _algebra_for(M)
+    return _like(M, algebra.null_space(rows))
 
 
 def rank(M: DomainMatrix) -> int:
-    return len(_echelon_form(M)[1])
+    algebra, rows = _algebra_for(M)
+    return algebra.rank(rows)
 
 
-def _echelon_form(M: DomainMatrix) -> tuple[DomainMatrix, Sequence[int]]:
-    """The reduced form, and its pivot columns."""
-    if not M.domain.is_QQ:
-        reduced, pivots = M.rref(method="GJ_dense")
-        return reduced, pivots
-    reduced, count = flint_matrix(M).rref()
-    pivots = [next(j for j, entry in enumerate(row) if entry) for row in reduced.tolist()[:count]]
-    return domain_matrix(reduced), pivots
+def _algebra_for(M: DomainMatrix) -> tuple[Algebra, Matrix]:
+    """Return the algebra that suits M, and the rows of M in the values that it works with."""
+    if M.domain.is_QQ:
+        return _FlintAlgebra(), flint_matrix(M).tolist()
+    return Algebra(), M.to_list()
+
+
+def _like(M: DomainMatrix, rows: Matrix) -> DomainMatrix:
+    """Return the rows as a matrix with the width and the domain of M."""
+    shape = len(rows), M.shape[1]
+    if M.domain.is_QQ:
+        return domain_matrix(fmpq_mat(*shape, [entry for row in rows for entry in row]))
+    return DomainMatrix([list(map(exact, row)) for row in rows], shape, M.domain)

@@ -1,34 +1,19 @@
-"""A finite Markov chain, and the questions that it answers.
-
-A transition i → j is the digraph's arc j → i: i listens to j. So the closed classes are the basic
-bicomponents, and the two factors of J̄ are the absorption probabilities and the stationary
-distributions.
-"""
+"""The public `Chain`: how to make one, and how to follow it from a start."""
 
 from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING
 
-from forestry.chains import times
 from forestry.chains.distribution import USUAL_PLACES, Distribution, Start, distribution, limit
-from forestry.chains.flux import Flow, StepFlow, net_flows, step_flows
+from forestry.chains.long_run import LongRun
 from forestry.chains.sources import given_graph, given_matrix, given_transitions
-from forestry.exact.signs import evident_sign
-from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, public
-from forestry.methods import forest_matrix
-from forestry.model.arcs import ArcsLike, Summands
+from forestry.exact.values import ValueLike
+from forestry.model.arcs import ArcsLike
 from forestry.model.arrays import MatrixLike
-from forestry.model.digraph import Digraph
-from forestry.model.digraph_operations import period_of
-from forestry.model.forest_matrix import ForestMatrix
-from forestry.model.labels import Label, Labels, Vertex, listed
-from forestry.model.matrix import LabelledMatrix, Vector
-from forestry.model.transitions import Given, Time, understood
-from forestry.notebook import Typeset
+from forestry.model.labels import Label, Vertex
+from forestry.model.transitions import Given, understood
 
 if TYPE_CHECKING:
     from networkx import Graph
@@ -36,8 +21,7 @@ else:
     Graph = Iterable  # networkx is slow to import, and `typing.get_type_hints` needs a name
 
 
-@dataclass(frozen=True, repr=False)
-class Chain(Typeset):
+class Chain(LongRun):
     """A Markov chain in discrete or continuous time. Each answer is found when it is read.
 
     Make one with `from_matrix`, `from_transitions`, `from_networkx` or `forestry.read_chain`. A
@@ -77,10 +61,6 @@ class Chain(Typeset):
     >>> weather.stationary, weather.passage["sun", "rain"]
     (Matrix([[5/6, 1/6]]), Fraction(10, 1))
     """
-
-    digraph: Digraph
-    time: Time
-    parallel: Summands = field(default_factory=dict, compare=False)
 
     @classmethod
     def from_matrix(
@@ -216,104 +196,3 @@ class Chain(Typeset):
         Decimal('0.3679')
         """
         return distribution(self, start, steps, at, digits)
-
-    @property
-    def vertices(self) -> Labels:
-        return self.digraph.vertices
-
-    @cached_property
-    def matrix(self) -> LabelledMatrix:
-        if self.time == "continuous":
-            return self.digraph.laplacian().times(-ONE, "Q")
-        rows = self.digraph.given_matrix() or self.digraph.heard
-        return LabelledMatrix(rows, self.vertices, self.vertices, name="P")
-
-    @property
-    def transitions(self) -> tuple[tuple[Label, Label, Value], ...]:
-        return tuple((self.vertices[i], self.vertices[j], public(w)) for i, j, w in self.triples())
-
-    def triples(self) -> list[tuple[int, int, Exact]]:
-        """The transitions, by position."""
-        rows = self.matrix.rows if self.time == "discrete" else self.digraph.heard
-        return [(i, j, row[j]) for i, row in enumerate(rows) for j in sorted(row)]
-
-    @property
-    def symbols(self) -> tuple[str, ...]:
-        return self.digraph.symbols
-
-    def doubtful_weights(self) -> tuple[Exact, ...]:
-        return tuple(dict.fromkeys(w for _, _, w in self.triples() if evident_sign(w) is None))
-
-    @property
-    def closed_classes(self) -> tuple[tuple[Label, ...], ...]:
-        return self.digraph.basic_bicomponents
-
-    @cached_property
-    def class_labels(self) -> Labels:
-        return Labels(f"{{{listed(K, 4)}}}" if K[1:] else K[0] for K in self.closed_classes)
-
-    @property
-    def transient(self) -> tuple[Label, ...]:
-        return self.vertices.at(times.transient(self.digraph))
-
-    @cached_property
-    def periods(self) -> tuple[int, ...] | None:
-        if self.time == "continuous":
-            return None
-        return tuple(period_of(K, self.matrix.rows) for K in self.digraph.condensation.basic)
-
-    @property
-    def is_irreducible(self) -> bool:
-        return len(self.digraph.condensation.basic[0]) == len(self.vertices)
-
-    @cached_property
-    def _J(self) -> ForestMatrix:
-        return forest_matrix(self.digraph)
-
-    @cached_property
-    def stationary(self) -> LabelledMatrix:
-        rows = self._J.influence.rows
-        return LabelledMatrix(rows, self.class_labels, self.vertices, name="stationary")
-
-    @cached_property
-    def absorption(self) -> LabelledMatrix:
-        rows = self._J.absorption.rows
-        return LabelledMatrix(rows, self.vertices, self.class_labels, name="absorption")
-
-    @cached_property
-    def expected_time(self) -> Vector:
-        return Vector(self.vertices, times.expected_time(self.digraph), of="state")
-
-    @cached_property
-    def visits(self) -> LabelledMatrix:
-        return times.visits(self.digraph)
-
-    @cached_property
-    def passage(self) -> times.PassageTimes:
-        return times.passage(self.digraph, self._J)
-
-    @cached_property
-    def exact_kemeny(self) -> Exact | None:
-        if not self.is_irreducible:
-            return None
-        return sum((self.stationary.rows[0][j] * m for j, m in self.passage.rows[0].items()), ZERO)
-
-    @property
-    def kemeny(self) -> Value | None:
-        return None if self.exact_kemeny is None else public(self.exact_kemeny)
-
-    @property
-    def flux(self) -> tuple[Flow, ...]:
-        flows = net_flows(self.digraph, self.stationary.rows)
-        return tuple(Flow(self.vertices[i], self.vertices[j], public(net)) for i, j, net in flows)
-
-    @property
-    def step_flows(self) -> tuple[StepFlow, ...]:
-        flows = step_flows(self.digraph, self.stationary.rows, self.parallel)
-        return tuple(
-            StepFlow(self.vertices[i], self.vertices[j], public(weight), public(flow))
-            for i, j, weight, flow in flows
-        )
-
-    def __repr__(self) -> str:
-        return f"<Chain of {len(self.vertices):,} states in {self.time} time>"

@@ -5,29 +5,23 @@ inside, phase − k mod m stays the same. The distribution settles exactly when,
 values of that are equally likely.
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from forestry.chains.structure import Structure
 from forestry.chains.times import transient
+from forestry.core.bicomponents import Component
 from forestry.exact.values import ONE, ZERO, Exact
-from forestry.model.condensation import Component
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import levels
 from forestry.model.labels import numbered
 from forestry.model.matrix import Row, combination
 from forestry.solver.blocks import Solver
 
-if TYPE_CHECKING:
-    from forestry.chains.chain import Chain
 
-
-def keeps_cycling(chain: Chain, start: Row) -> bool:
+def keeps_cycling(chain: Structure, start: Row) -> bool:
     classes = zip(chain.digraph.condensation.basic, chain.periods or (), strict=False)
     return any(len(set(_by_phase(chain, start, K, m))) > 1 for K, m in classes if m > 1)
 
 
-def _by_phase(chain: Chain, start: Row, K: Component, m: int) -> list[Exact]:
+def _by_phase(chain: Structure, start: Row, K: Component, m: int) -> list[Exact]:
     """The probability of each value, by absorption in a chain whose states know k mod m.
 
     Its states are the m values, then one for the other classes, then the pairs, then the start.

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from forestry.chains.cycling import keeps_cycling
+from forestry.chains.long_run import LongRun
 from forestry.dynamics.decimals import state_at
 from forestry.dynamics.initial_state import InitialState, values_in_order
 from forestry.errors import InputError, LimitError, located, require_whole
@@ -28,9 +29,6 @@ from forestry.model.labels import Label, Labels
 from forestry.model.matrix import LabelledMatrix, Row, Vector, combination, transposed
 from forestry.model.transitions import misses_by_rounding
 from forestry.progress import tracked
-
-if TYPE_CHECKING:
-    from forestry.chains.chain import Chain
 
 USUAL_PLACES = 15
 START_IS_SCALED = "the start misses 1 by rounding alone, and is scaled to sum to 1"
@@ -52,7 +50,7 @@ class Distribution(Vector):
     Fraction(1, 2)
     """
 
-    chain: Chain
+    chain: LongRun
     start: Row
     moment: Fraction | None = None  # k or t, and None for the limit
     places: int | None = None  # where the entries are certified decimals, and not exact
@@ -76,7 +74,7 @@ class Distribution(Vector):
         return self.moment is None and keeps_cycling(self.chain, self.start)
 
 
-def limit(chain: Chain, start: Start) -> Distribution:
+def limit(chain: LongRun, start: Start) -> Distribution:
     first, is_scaled = starting(chain.vertices, start)
     ends = combination((p, chain.absorption.rows[i]) for i, p in first.items())
     found = combination((share, chain.stationary.rows[k]) for k, share in ends.items())
@@ -85,7 +83,7 @@ def limit(chain: Chain, start: Start) -> Distribution:
 
 
 def distribution(
-    chain: Chain, start: Start, steps: int | None, at: ValueLike | None, digits: int
+    chain: LongRun, start: Start, steps: int | None, at: ValueLike | None, digits: int
 ) -> Distribution:
     (first, is_scaled), labels = starting(chain.vertices, start), chain.vertices
     if chain.time == "discrete":
@@ -155,7 +153,7 @@ def _after(P: LabelledMatrix, first: Row, steps: int) -> Row:
     return {j: p / lower for j, p in now.items()}
 
 
-def _at_time(chain: Chain, first: Row, time: Fraction, places: int) -> list[Decimal]:
+def _at_time(chain: LongRun, first: Row, time: Fraction, places: int) -> list[Decimal]:
     """p(0)·e^(Qt), as the path of x′ = −Lᵀx."""
     from forestry.algebra.matrices import flint_matrix, operator
 
@@ -168,5 +166,5 @@ def _at_time(chain: Chain, first: Row, time: Fraction, places: int) -> list[Deci
     return state_at(flint_matrix(turned), start, time, places)
 
 
-def _dense(row: Row, chain: Chain) -> Sequence[Exact]:
+def _dense(row: Row, chain: LongRun) -> Sequence[Exact]:
     return [row.get(i, ZERO) for i in range(len(chain.vertices))]

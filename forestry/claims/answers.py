@@ -26,7 +26,7 @@ from forestry.methods import forest_matrix
 from forestry.model.matrix import LabelledMatrix
 from forestry.solver.blocks import Solver
 
-claim = Claims(are_extra=True)
+claim = Claims[Case](are_extra=True)
 
 _STEPS = 3
 

@@ -14,37 +14,38 @@ from forestry.algebra.matrices import entries, operator, require_modest, scalar
 from forestry.algebra.nullspace import by_nullspace
 from forestry.algebra.polynomials import PolynomialsIn, flint_polynomial
 from forestry.claims.claim import Comparisons, Holds, NotApplicable
+from forestry.core.bicomponents import Component
+from forestry.core.sums import Sums
 from forestry.errors import LimitError
 from forestry.exact.counts import counted
 from forestry.exact.values import Exact, exact
-from forestry.forests.enumeration import maximum_out_forests
 from forestry.forests.tally import tally
-from forestry.forests.totals import Totals, add_up
 from forestry.forests.ways import Choice, cheapest_first
-from forestry.limits import MAX_ELIMINATED_TERMS
-from forestry.methods import choices_by_component, require_few_terms
-from forestry.model.condensation import Component
+from forestry.limits import (
+    MAX_ELIMINATED_TERMS,
+    MAX_LISTED_ARCS,
+    MAX_MULTIPLIED_SYMBOLS,
+    MAX_MULTIPLIED_TERMS,
+    MAX_SAMPLE,
+    MAX_SAMPLE_OF_LONG,
+)
+from forestry.methods import add_up_each_forest, choices_by_component, require_few_terms
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import unweighted, with_plain_weights
 from forestry.model.forest_matrix import ForestMatrix
-from forestry.model.matrix import Dense, Row
-from forestry.progress import tracked
+from forestry.model.matrix import Dense, Row, sparse
 
 T = TypeVar("T")
-C = TypeVar("C", bound="Case")
+AnyCase = TypeVar("AnyCase", bound="Case")
 
-# Forests are few, and are listed as a witness, if their number times n is at most this.
-FEW_LISTED_ARCS = 2_000_000
 _FEW_TO_ADD_UP = 50_000
-_SHORT_TERMS, _FEW_SYMBOLS = 100, 12
-_SAMPLE, _SAMPLE_OF_LONG = 12, 2
 
 
-def once(find: Callable[[C], T]) -> Callable[[C], T]:
+def once(find: Callable[[AnyCase], T]) -> Callable[[AnyCase], T]:
     """Remember the result, or the limit that stopped it, since reaching that can take long too."""
 
     @wraps(find)
-    def remembered(case: C) -> T:
+    def remembered(case: AnyCase) -> T:
         if (name := find.__name__) not in case.memory:
             try:
                 case.memory[name] = find(case)
@@ -79,20 +80,20 @@ class Case:
         symbols = len(self.digraph.symbols)
         if not symbols:
             return True
-        if symbols > _FEW_SYMBOLS or self.most_terms > _SHORT_TERMS:
+        if symbols > MAX_MULTIPLIED_SYMBOLS or self.most_terms > MAX_MULTIPLIED_TERMS:
             return False
-        return getattr(self.product_of_eigenvalues, "terms", 1) <= _SHORT_TERMS
+        return getattr(self.product_of_eigenvalues, "terms", 1) <= MAX_MULTIPLIED_TERMS
 
     def require_short_formulas(self) -> None:
         if not self.has_short_formulas:
             self.require_numbers(
-                f"the check multiplies whole formulas, so it is for at most {_FEW_SYMBOLS} symbols "
-                f"and {_SHORT_TERMS} forests or terms of f"
+                f"the check multiplies whole formulas, so it is for at most "
+                f"{MAX_MULTIPLIED_SYMBOLS} symbols and {MAX_MULTIPLIED_TERMS} forests or terms of f"
             )
 
     def sample(self, items: Sequence[T]) -> Sequence[T]:
         """All the items if they are few, and otherwise some, evenly spaced up to the last."""
-        size = min(len(items), _SAMPLE if self.has_short_formulas else _SAMPLE_OF_LONG)
+        size = min(len(items), MAX_SAMPLE if self.has_short_formulas else MAX_SAMPLE_OF_LONG)
         return [items[(k + 1) * len(items) // size - 1] for k in range(size)]
 
     def on_a_sample(self, tried: Sequence[int], things: str) -> Holds | None:
@@ -148,7 +149,7 @@ class Case:
 
     @property
     def can_list(self) -> bool:
-        return self.forest_count <= min(self.max_forests, FEW_LISTED_ARCS // self.n)
+        return self.forest_count <= min(self.max_forests, MAX_LISTED_ARCS // self.n)
 
     def require_listing(self, count: int) -> None:
         if count > self.max_forests:
@@ -159,9 +160,9 @@ class Case:
 
     @property
     @once
-    def listed(self) -> Totals:
-        forests = tracked(maximum_out_forests(self.digraph), "listing forests", self.forest_count)
-        return add_up(forests, self.labels)
+    def listed(self) -> Sums:
+        """The core's sums, from every forest in turn."""
+        return add_up_each_forest(self.digraph, self.forest_count)
 
     def tallied(self, choice: Choice) -> ForestMatrix:
         f, factors = tally(self.digraph, self.choices, self.max_forests, choice)
@@ -173,7 +174,7 @@ class Case:
         """From every forest in turn where they are few enough, and otherwise from the tally."""
         require_few_terms(self.digraph, self.most_terms)
         if self.can_list:
-            return self._forest_matrix(self.listed.f, self.listed.J)
+            return self._forest_matrix(self.listed.f, sparse(self.listed.J))
         return self.tallied(cheapest_first)
 
     def _forest_matrix(self, f: Exact, rows: Sequence[Row]) -> ForestMatrix:
@@ -227,7 +228,7 @@ class Case:
     @property
     @once
     def Z(self) -> Dense:
-        """The eigenprojection, by its definition."""
+        """The eigenprojection by the core's definition, with FLINT's arithmetic for numbers."""
         return entries(by_nullspace(self.L))
 
     @property

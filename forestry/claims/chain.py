@@ -4,8 +4,8 @@ The algebra has L alone: its eigenprojection Z, and its group inverse G. What `C
 from the solver or from the forests, and must agree too.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import TypeAlias, cast
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
 
 import networkx
 
@@ -13,7 +13,7 @@ from forestry.algebra.group_inverse import group_inverse
 from forestry.algebra.matrices import entries
 from forestry.chains.chain import Chain
 from forestry.claims.case import Case, once
-from forestry.claims.claim import Check, Claims, Holds, NotApplicable, Witness
+from forestry.claims.claim import Claims, NotApplicable, Witness
 from forestry.errors import LimitError
 from forestry.exact.values import ZERO, Exact, text
 from forestry.forests.rooted import RootedForests
@@ -21,8 +21,6 @@ from forestry.limits import MAX_PAIRED_STATES, MAX_PASSAGE_STATES
 from forestry.methods import choices_by_component
 from forestry.model.matrix import Dense
 from forestry.model.transitions import Time
-
-claim = Claims()
 
 # None stands for a passage that is not certain.
 Values: TypeAlias = Sequence[Exact | None]
@@ -66,18 +64,10 @@ class ChainCase(Case):
         return self.time(i) - self.time(j) if G[i][j] == G[j][j] else None
 
 
-ChainCheck: TypeAlias = Callable[[ChainCase], Witness | Holds | None]
+claim = Claims[ChainCase]()
 
 
-def chain_claims(table: Claims) -> Callable[[str, str], Callable[[ChainCheck], Check]]:
-    """The decorator that enters a check of a chain in the table."""
-    return lambda id, statement: lambda check: table(id, statement)(cast(Check, check))
-
-
-_claim = chain_claims(claim)
-
-
-@_claim("chain-stationary", "π_j is the share, by weight, of its class's trees that lead to j")
+@claim("chain-stationary", "π_j is the share, by weight, of its class's trees that lead to j")
 def stationary(case: ChainCase) -> Witness | None:
     pairs = [(k, j) for k in range(case.d) for j in range(case.n)]
     return _disagreement(
@@ -88,7 +78,7 @@ def stationary(case: ChainCase) -> Witness | None:
     )
 
 
-@_claim("chain-absorption", "An ending is as likely as the forests that lead to it")
+@claim("chain-absorption", "An ending is as likely as the forests that lead to it")
 def absorption(case: ChainCase) -> Witness | None:
     states, ends = [*case.transient(), *sorted(case.closed)], case.chain.class_labels
     pairs = [(i, k) for i in states for k in range(case.d)]
@@ -100,7 +90,7 @@ def absorption(case: ChainCase) -> Witness | None:
     )
 
 
-@_claim("chain-visits", "The stay in j comes from the forests with j as one more root")
+@claim("chain-visits", "The stay in j comes from the forests with j as one more root")
 def visits(case: ChainCase) -> Witness | None:
     pairs = [(i, j) for i in case.transient() for j in case.transient()]
     by_algebra, by_forests = case.G, case.rooted.visits(case.closed)
@@ -114,7 +104,7 @@ def visits(case: ChainCase) -> Witness | None:
     )
 
 
-@_claim("chain-time", "The time until a closed class comes from the forests with one more root")
+@claim("chain-time", "The time until a closed class comes from the forests with one more root")
 def expected_time(case: ChainCase) -> Witness | None:
     case.transient()
     return _disagreement(
@@ -125,7 +115,7 @@ def expected_time(case: ChainCase) -> Witness | None:
     )
 
 
-@_claim("chain-passage", "The passage time to j comes from the forests that part i from j")
+@claim("chain-passage", "The passage time to j comes from the forests that part i from j")
 def passage(case: ChainCase) -> Witness | None:
     case.require_few_pairs()
     states = range(case.n)
@@ -137,7 +127,7 @@ def passage(case: ChainCase) -> Witness | None:
     )
 
 
-@_claim("chain-kemeny", "Kemeny's constant is the forests of two trees over those of one")
+@claim("chain-kemeny", "Kemeny's constant is the forests of two trees over those of one")
 def kemeny(case: ChainCase) -> Witness | None:
     if not networkx.is_strongly_connected(case.graph):
         if (given := case.chain.exact_kemeny) is not None:

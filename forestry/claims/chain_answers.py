@@ -11,22 +11,21 @@ from sympy.polys.matrices import DomainMatrix
 from forestry.algebra.matrices import entries, identity, scalar, values
 from forestry.algebra.nullspace import null_space
 from forestry.claims.answers import periods_by_returns
-from forestry.claims.chain import ChainCase, chain_claims
+from forestry.claims.chain import ChainCase
 from forestry.claims.claim import Claims, Comparisons, Holds, NotApplicable, Witness, first_wrong
 from forestry.exact.parsing import bit_length
 from forestry.exact.rationals import decimal_text
 from forestry.exact.values import ONE, ZERO, Exact, exact, public, rational, text
+from forestry.limits import MAX_POWERED_BITS
 
-claim = Claims(are_extra=True)
-_claim = chain_claims(claim)
+claim = Claims[ChainCase](are_extra=True)
 
 # p(t) is asked for at the time by which the quickest state expects so many jumps.
 _JUMPS = Fraction(3, 2)
 _PLACES, _TERMS = 15, 30
-_LONGEST_RATE = 500  # bits
 
 
-@_claim("chain-classes", "`chain` gives the matrix, closed classes and transient states")
+@claim("chain-classes", "`chain` gives the matrix, closed classes and transient states")
 def classes(case: ChainCase) -> Witness | None:
     """A state is in a closed class exactly when it keeps a share of itself in the limit."""
     Z, chain, name = case.Z, case.chain, case.labels
@@ -45,14 +44,14 @@ def classes(case: ChainCase) -> Witness | None:
     return first_wrong(comparisons())
 
 
-@_claim("chain-periods", "A closed class's period is the gcd of a state's times of return")
+@claim("chain-periods", "A closed class's period is the gcd of a state's times of return")
 def periods(case: ChainCase) -> Witness | None:
     case.require_time("discrete")
     expected = tuple(periods_by_returns(case, _P(case)))
     return first_wrong([("the list of periods", case.chain.periods, expected)])
 
 
-@_claim("chain-flux", "The net flow from i to j is π_i·q_ij − π_j·q_ji")
+@claim("chain-flux", "The net flow from i to j is π_i·q_ij − π_j·q_ji")
 def flux(case: ChainCase) -> Witness | None:
     Z, L, name = case.Z, entries(case.L), case.labels
     joined = {(i, j) for K in case.classes for i in K for j in K if i < j and (L[i][j] or L[j][i])}
@@ -73,7 +72,7 @@ def flux(case: ChainCase) -> Witness | None:
     return first_wrong(comparisons())
 
 
-@_claim("chain-limit", "From a start p(0), the limit or long-run mean is p(0)·J̄")
+@claim("chain-limit", "From a start p(0), the limit or long-run mean is p(0)·J̄")
 def limit(case: ChainCase) -> Witness | Holds | None:
     Z, tried = case.as_matrix(case.Z), case.sample(range(case.n))
 
@@ -85,7 +84,7 @@ def limit(case: ChainCase) -> Witness | Holds | None:
     return first_wrong(comparisons()) or case.on_a_sample(tried, "states")
 
 
-@_claim("chain-cycling", "That limit is called a mean exactly when p(k) keeps cycling")
+@claim("chain-cycling", "That limit is called a mean exactly when p(k) keeps cycling")
 def cycling(case: ChainCase) -> Witness | Holds | None:
     """p(0)·Pᵏ settles exactly when p(0)·v = 0 for each eigenvector v whose λ ≠ 1 is on the unit
     circle. For a period m, those with λᵐ = 1 span the null space of I + P + … + Pᵐ⁻¹."""
@@ -112,7 +111,7 @@ def cycling(case: ChainCase) -> Witness | Holds | None:
     ) or case.on_a_sample(tried, "states")
 
 
-@_claim("chain-steps", "The first steps from a mixed start are p(0)·Pᵏ")
+@claim("chain-steps", "The first steps from a mixed start are p(0)·Pᵏ")
 def steps(case: ChainCase) -> Witness | None:
     case.require_time("discrete")
     case.require_short_formulas()
@@ -129,14 +128,14 @@ def steps(case: ChainCase) -> Witness | None:
     return first_wrong(comparisons())
 
 
-@_claim("chain-at", "The decimals of p(t), at one time, are within their last place")
+@claim("chain-at", "The decimals of p(t), at one time, are within their last place")
 def at_a_time(case: ChainCase) -> Witness | None:
     """By uniformization, in fractions. Let q be the largest rate of leaving, and U = I − L/q. Then
     p(t) is the mean of the distributions p(0)·Uᵏ, with the weights (qt)ᵏ/k!. Leaving out the later
     terms moves that mean by less than their share of the weight."""
     case.require_time("continuous")
     case.require_numbers("decimals need numbers")
-    if max(map(bit_length, case.digraph.weights()), default=0) > _LONGEST_RATE:
+    if max(map(bit_length, case.digraph.weights()), default=0) > MAX_POWERED_BITS:
         raise NotApplicable(f"it takes {_TERMS} exact powers, and the rates are too long for that")
     q = max(map(rational, values(case.L.diagonal()))) or ONE
     U = identity(case.L) - case.L.mul(scalar(1 / q, case.L.domain))

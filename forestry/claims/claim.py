@@ -3,16 +3,13 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, TypeAlias, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
 from forestry.claims.outcome import Outcome, Status
 from forestry.errors import LimitError, NoResult
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import Exact, text
 from forestry.model.matrix import Dense
-
-if TYPE_CHECKING:
-    from forestry.claims.case import Case
 
 
 @dataclass(frozen=True)
@@ -33,21 +30,22 @@ class NotApplicable(Exception):
     """The claim's premise is absent. The message says which."""
 
 
-Check: TypeAlias = Callable[["Case"], Witness | Holds | None]
-C = TypeVar("C", bound=Check)
+# What a claim is about: a digraph or a chain under test.
+Subject = TypeVar("Subject", contravariant=True)
+Finding = TypeVar("Finding", bound=Witness | Holds | None)
 
 # What was asked, our answer, and the value that the algebra gives.
 Comparisons: TypeAlias = Iterable[tuple[str, object, object]]
 
 
 @dataclass(frozen=True)
-class Claim:
+class Claim(Generic[Subject]):
     id: str
     statement: str
-    check: Check
+    check: Callable[[Subject], Witness | Holds | None]
     is_extra: bool = False  # whether it is about our own answers, and not about the paper
 
-    def run(self, case: "Case") -> Outcome:
+    def run(self, case: Subject) -> Outcome:
         """Only a check that ran to its end can hold. An unforeseen error is not caught here."""
         try:
             witness = self.check(case)
@@ -66,14 +64,16 @@ class Claim:
         return Outcome(self.id, self.statement, "fails", witness.detail)
 
 
-class Claims(list[Claim]):
+class Claims(list[Claim[Subject]]):
     """A table of claims, filled by decorating their checks."""
 
     def __init__(self, *, are_extra: bool = False) -> None:
         self.are_extra = are_extra
 
-    def __call__(self, id: str, statement: str) -> Callable[[C], C]:
-        def enter(check: C) -> C:
+    def __call__(
+        self, id: str, statement: str
+    ) -> Callable[[Callable[[Subject], Finding]], Callable[[Subject], Finding]]:
+        def enter(check: Callable[[Subject], Finding]) -> Callable[[Subject], Finding]:
             self.append(Claim(id, statement, check, self.are_extra))
             return check
 

@@ -19,7 +19,7 @@ from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import induced
 from forestry.model.matrix import Row, combination, sparse
 
-claim = Claims()
+claim = Claims[Case]()
 
 
 @claim("corollary-1.1", "Who hears just one basic bicomponent ends at its value")

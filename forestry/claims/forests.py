@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import networkx
 
-from forestry.claims.case import FEW_LISTED_ARCS, Case
+from forestry.claims.case import Case
 from forestry.claims.claim import Claims, Holds, NotApplicable, Witness, differing_entry, unequal
 from forestry.exact.counts import count_text
 from forestry.exact.values import text
@@ -13,15 +13,15 @@ from forestry.forests.definition import candidate_count, forests_by_definition
 from forestry.forests.enumeration import maximum_out_forests
 from forestry.forests.piece import Piece
 from forestry.forests.ways import WAYS, Summation, favouring
+from forestry.limits import MAX_BRUTE_FORCE, MAX_LISTED_ARCS
 from forestry.methods import ROUTES
 from forestry.model.forest_matrix import ForestMatrix
-from forestry.model.labels import listed
+from forestry.model.labels import braced
 from forestry.model.matrix import LabelledMatrix
 
-claim = Claims()
+claim = Claims[Case]()
 
-_FEW_CANDIDATES = 100_000
-_MOST_COST_OF_A_WAY = 2 * FEW_LISTED_ARCS  # which is more than any listing of few forests costs
+_MOST_COST_OF_A_WAY = 2 * MAX_LISTED_ARCS  # which is more than any listing of few forests costs
 
 
 @claim("bicomponents", "d is the number of basic bicomponents")
@@ -33,13 +33,13 @@ def dimension_counts_bicomponents(case: Case) -> Witness | None:
     closed = {tuple(sorted(K)) for K in networkx.attracting_components(case.graph.reverse())}
     for K in case.digraph.condensation.basic:
         if K not in closed:
-            return Witness(f"{{{listed(case.labels.at(K))}}} is not a basic bicomponent")
+            return Witness(f"{braced(case.labels.at(K), 10)} is not a basic bicomponent")
     strong = {tuple(sorted(C)) for C in networkx.strongly_connected_components(case.graph)}
     ours = Counter(C for components in case.digraph.condensation for C in components)
     for C in sorted({*strong, *ours}):
         if ours[C] != (C in strong):
             return Witness(
-                f"{{{listed(case.labels.at(C))}}} is a strong component {ours[C]} × by our search, "
+                f"{braced(case.labels.at(C), 10)} is a strong component {ours[C]} × by our search, "
                 f"but {int(C in strong)} × by networkx"
             )
     return None
@@ -47,7 +47,7 @@ def dimension_counts_bicomponents(case: Case) -> Witness | None:
 
 @claim("construction", "Where forests are few, Section V builds each once")
 def construction_meets_definition(case: Case) -> Witness | None:
-    if (candidates := candidate_count(case.digraph)) > _FEW_CANDIDATES:
+    if (candidates := candidate_count(case.digraph)) > MAX_BRUTE_FORCE:
         raise NotApplicable(
             f"it is a brute force for small digraphs, and this one has {count_text(candidates)} "
             "subdigraphs to try"
@@ -117,7 +117,7 @@ def bicomponents_share_rows_and_columns(case: Case) -> Witness | None:
 @claim("tally", "Ways to sum forests agree")
 def tally_meets_listing(case: Case) -> Witness | Holds:
     """The list is of whole forests if those are few, and otherwise of each component's choices."""
-    if any(count * len(C) > FEW_LISTED_ARCS for C, count in case.choices.items()):
+    if any(count * len(C) > MAX_LISTED_ARCS for C, count in case.choices.items()):
         raise NotApplicable("the forests are too many for a list to be the witness")
     case.require_listing(max(case.choices.values()))
     found = {"the list": case.from_forests} if case.can_list else {}

@@ -15,13 +15,14 @@ from forestry.algebra.stability import (
     polynomial_text,
     roots_have_positive_real_parts,
 )
-from forestry.certificate import objection
 from forestry.claims.case import Case
 from forestry.claims.claim import Claims, Witness, differing_entry, unequal
+from forestry.core.certificate import Objection
+from forestry.core.comparison import Difference, disagreement
 from forestry.exact.signs import evident_sign, positive_point, value_at
 from forestry.exact.values import ZERO, text
 
-claim = Claims()
+claim = Claims[Case]()
 
 
 @claim("proposition-1.1", "L is singular, as L·1 = 0")
@@ -82,13 +83,21 @@ def rows_are_distributions(case: Case) -> Witness | None:
 
 @claim("proposition-1.6", "J̄ is the eigenprojection of L")
 def forests_give_the_eigenprojection(case: Case) -> Witness | None:
-    if witness := differing_entry(case.labels, the_forests=case.J, the_null_spaces=case.Z):
-        return witness
+    """The core's own check. Where the forests are few, no library takes any part in it."""
+    J, Z, name = case.J, case.Z, case.labels
     at = partial(value_at, point=positive_point(case.digraph.weights()) or {})
-    L = case.digraph.laplacian().dense()  # and not `case.L`, which has been through sympy
-    if failure := objection(L, case.J, case.labels, at):
-        return Witness(f"the certificate rejects Z = J̄: {failure}")
-    return None
+    # With symbols, Z is the core's own work already.
+    known = None if case.can_list and not case.digraph.symbols else Z
+    match disagreement(case.digraph.heard, J, Z=known, at=at):
+        case Difference(i, j, by_forests, by_algebra):
+            return Witness(
+                f"entry ({name[i]}, {name[j]}) is {text(by_forests)} by the forests, "
+                f"but {text(by_algebra)} by the null spaces"
+            )
+        case Objection(failure, entry):
+            where = f" in row {name[entry[0]]}, column {name[entry[1]]}" if entry else ""
+            return Witness(f"the certificate rejects Z = J̄: {failure}{where}")
+    return differing_entry(name, the_forests=J, the_faster_null_spaces=Z)
 
 
 @claim("proposition-1.7", "LJ̄ = J̄L = 0; N(J̄) = R(L) and R(J̄) = N(L)")

@@ -16,7 +16,7 @@ from forestry.claims.case import Case
 from forestry.claims.claim import Claims, Witness, differing_entry
 from forestry.claims.proposition_1 import non_zero_entry
 
-claim = Claims()
+claim = Claims[Case]()
 
 
 @claim("components", "The components of L satisfy (6), and the Z_k0 sum to I")

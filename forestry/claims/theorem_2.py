@@ -23,7 +23,7 @@ from forestry.exact.rationals import to_flint
 from forestry.exact.signs import evident_sign
 from forestry.exact.values import ZERO, rational, text
 
-claim = Claims()
+claim = Claims[Case]()
 
 X = fmpq_poly([0, 1])
 

@@ -17,7 +17,7 @@ from forestry.claims import (
     theorem_1,
     theorem_2,
 )
-from forestry.claims.case import Case
+from forestry.claims.case import AnyCase, Case
 from forestry.claims.claim import Claim
 from forestry.claims.outcome import Outcome, Verification
 from forestry.errors import LimitError, NoResult, require_whole
@@ -25,7 +25,7 @@ from forestry.limits import MAX_FORESTS
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.progress import tracked
 
-CLAIMS: tuple[Claim, ...] = (
+CLAIMS: tuple[Claim[Case], ...] = (
     *forests.claim,
     *proposition_1.claim,
     *theorem_1.claim,
@@ -33,7 +33,7 @@ CLAIMS: tuple[Claim, ...] = (
     *theorem_2.claim,
     *answers.claim,
 )
-CHAIN_CLAIMS: tuple[Claim, ...] = (*chain.claim, *chain_answers.claim)
+CHAIN_CLAIMS: tuple[Claim[chain.ChainCase], ...] = (*chain.claim, *chain_answers.claim)
 
 
 def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verification:
@@ -71,11 +71,11 @@ def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verif
     return run_claims(CLAIMS, digraph, max_forests)
 
 
-def run_claims(claims: Sequence[Claim], digraph: Digraph, max_forests: int) -> Verification:
+def run_claims(claims: Sequence[Claim[Case]], digraph: Digraph, max_forests: int) -> Verification:
     return _run(claims, Case(digraph, require_whole("max_forests", max_forests, 0)))
 
 
-def _run(claims: Sequence[Claim], case: Case) -> Verification:
+def _run(claims: Sequence[Claim[AnyCase]], case: AnyCase) -> Verification:
     """The first claim must be `bicomponents`: if those are wrong, no route can even be run."""
     digraph, first = case.digraph, claims[0].run(case)
     if first.status == "fails":

@@ -9,20 +9,21 @@ from flint import arb, arb_mat, fmpq, fmpq_mat
 from forestry.errors import LimitError
 from forestry.exact.rationals import decimal_text, from_flint, midpoint, to_flint
 from forestry.exact.threads import precision
-from forestry.limits import MAX_RESULT_DIGITS
+from forestry.limits import MAX_RESULT_DIGITS, MAX_TIME_EXPONENT
 from forestry.progress import announce
 
 # The balls are this many places tighter than asked, so rounding goes the right way unless the
 # true value is as near as that to halfway.
 _GUARD_PLACES = 20
-_LARGEST_EXPONENT = fmpq(10) ** 1000
 
 
 def state_at(L: fmpq_mat, x0: Sequence[Fraction], time: Fraction, places: int) -> list[Decimal]:
     """e^(−LT)·x(0), each entry less than one unit in its last place from the truth."""
     exponent, start = -L * to_flint(time), fmpq_mat([[to_flint(x)] for x in x0])
-    if max(map(abs, exponent.entries())) > _LARGEST_EXPONENT:
-        raise LimitError("the time × the weights is past 10^1000; `limit` gives the end state")
+    if max(map(abs, exponent.entries())) > fmpq(10) ** MAX_TIME_EXPONENT:
+        raise LimitError(
+            f"the time × the weights is past 10^{MAX_TIME_EXPONENT}; `limit` gives the end state"
+        )
     bits = 4 * (places + _GUARD_PLACES) + 64
     while bits * len(x0) ** 2 <= MAX_RESULT_DIGITS:
         if bits * len(x0) ** 3 > 10**8:

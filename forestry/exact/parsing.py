@@ -19,12 +19,17 @@ from fractions import Fraction
 from forestry.errors import InputError, LimitError, quoted
 from forestry.exact.rationals import DECIMAL, read_decimal
 from forestry.exact.symbolic import Exact, Symbolic, symbol
-from forestry.limits import MAX_DEGREE, MAX_DIGITS, MAX_NESTING, MAX_WEIGHT_TERMS
+from forestry.limits import (
+    MAX_DEGREE,
+    MAX_DIGITS,
+    MAX_NESTING,
+    MAX_WEIGHT_PRODUCTS,
+    MAX_WEIGHT_TERMS,
+    MAX_WEIGHT_TOKENS,
+)
 
 _TOKEN = re.compile(rf"{DECIMAL.pattern}|\w+|\*\*|\S")
-_MAX_TOKENS = 20 * MAX_WEIGHT_TERMS
-_MAX_PAIRS = 500_000
-_MAX_BITS = MAX_DIGITS * 10 // 3
+_MAX_BITS = MAX_DIGITS * 10 // 3  # a digit takes about 10/3 bits
 _NOT_VALUES = frozenset({"nan", "inf", "infinity", "null", "none", "true", "false"})
 FUNCTION_NAMES = ("exp", "log", "ln", "log10", "sqrt", "sin", "cos", "tan", "tanh", "cosh", "abs")
 _ALLOWED = "use numbers, names, + - * /, brackets and integer powers, as in 2*a/(1+p)"
@@ -74,7 +79,7 @@ def combine(sign: str, left: Exact, right: Exact) -> Exact:
     """One arithmetic step, refused if its result is not of a size that a person types."""
     if sign == "/" and right == 0:
         raise Refusal("divides by zero; give a finite value")
-    if _terms(left) * _terms(right) > _MAX_PAIRS:
+    if _terms(left) * _terms(right) > MAX_WEIGHT_PRODUCTS:
         raise Refusal(_TOO_LARGE)
     try:
         result = _OPERATIONS[sign](left, right)
@@ -121,7 +126,7 @@ def bit_length(value: Exact | int) -> int:
 def _tokens(text: str) -> Iterator[str]:
     """The tokens, ending in an empty one."""
     for count, match in enumerate(_TOKEN.finditer(text)):
-        if count == _MAX_TOKENS:
+        if count == MAX_WEIGHT_TOKENS:
             raise Refusal("is too long; simplify it")
         yield match[0]
     yield ""

@@ -6,9 +6,8 @@ from itertools import combinations
 from math import comb
 from typing import Generic, NamedTuple
 
+from forestry.core.trees import diverging_forests, root_of
 from forestry.exact.sums import Total, W, total
-from forestry.forests.branchings import branchings
-from forestry.model.forest import root_of
 from forestry.progress import tracked
 
 
@@ -27,13 +26,9 @@ def census(A: Sequence[Sequence[W]], arcs: int, columns: int, one: W) -> Census[
     alike: dict[frozenset[tuple[int, int]], Total[W]] = defaultdict(Total)
     root_sets = combinations(vertices, len(A) - arcs) if arcs < len(A) else ()
     for roots in tracked(root_sets, f"adding up forests with {arcs} arcs", comb(len(A), arcs)):
-        options = {
-            i: [(j, A[i][j], (j, i)) for j in vertices if j != i]
-            for i in vertices
-            if i not in roots
-        }
+        parents = {i: {j: A[i][j] for j in vertices if j != i} for i in vertices if i not in roots}
         wanted = [root for root in roots if root < columns]
-        for chosen, weight in branchings(options, one):
+        for chosen, weight in diverging_forests(parents, one):
             alike[frozenset(root_of(chosen, wanted).items() if wanted else ())].add(weight)
 
     zero: W = one * 0

@@ -1,22 +1,18 @@
-"""The maximum out-forests, by the construction in Section V of the paper.
-
-Choose a spanning diverging tree in each basic bicomponent, then give every other vertex a parent
-without closing a cycle. No arc enters a basic bicomponent, so once each has its root, both steps
-are the same thing: all vertices but the roots choose a parent.
-"""
+"""The maximum out-forests of a labelled digraph. `core/forests.py` says how they are found."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import product
+from itertools import product, starmap
 
+from forestry.core.bicomponents import Component
+from forestry.core.forests import out_forests
+from forestry.core.trees import root_of
 from forestry.errors import InputError
 from forestry.exact.denominators import plain
-from forestry.forests.branchings import branchings
-from forestry.model.condensation import Component
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.digraph_operations import reached_from
-from forestry.model.forest import Forest, root_of
+from forestry.model.forest import Forest
 from forestry.model.labels import Label
 from forestry.progress import tracked
 
@@ -62,21 +58,16 @@ def maximum_out_forests(
 
 def _forests(digraph: Digraph, possible_roots: Iterable[Component]) -> Iterator[Forest]:
     labels = digraph.vertices
-    options = [
-        [(j, plain(weight), (labels[j], labels[i])) for j, weight in row.items()]
-        for i, row in enumerate(digraph.heard)
-    ]
+    heard = {
+        label: {labels[j]: plain(weight) for j, weight in row.items()}
+        for label, row in zip(labels, digraph.heard, strict=True)
+    }
     for roots in product(*possible_roots):
-        choosers = dict(enumerate(options))
-        for root in roots:
-            del choosers[root]
-        root_labels = labels.at(sorted(roots))
-        for arcs, weight in branchings(choosers, 1):
-            yield Forest(arcs, root_labels, weight)
+        yield from starmap(Forest, out_forests(heard, set(labels.at(roots))))
 
 
 def _forests_behind(digraph: Digraph, i: int, j: int) -> Iterator[Forest]:
-    """Those in which j is the root of i. Where there are none, that is seen without a search."""
+    """Yield the forests in which j is the root of i. If there are none, it takes no search."""
     basic = digraph.condensation.basic
     if not any(j in K for K in basic) or i not in reached_from(digraph, j):
         return

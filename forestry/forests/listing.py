@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 
+from forestry.core.trees import diverging_forests, root_of
 from forestry.exact.sums import Total, total
-from forestry.forests.branchings import branchings
 from forestry.forests.piece import Piece, Weight
-from forestry.model.forest import root_of
 from forestry.progress import tracked
 
 
@@ -21,25 +20,21 @@ class Listing:
     def exits(self) -> list[list[Weight]]:
         """The door c stands as a root that is called ~c."""
         doors = {~c: door for c, door in enumerate(self.piece.doors)}
-        options = {}
+        parents = {}
         for v, row in enumerate(self.piece.parents):
             entering = {name: door[v] for name, door in doors.items() if v in door}
-            options[v] = [(u, w, (u, v)) for u, w in {**row, **entering}.items()]
+            parents[v] = {**row, **entering}
         # Forests in which every vertex leaves by the same door count in the same sums.
         alike: dict[tuple[int, ...], Total[Weight]] = defaultdict(Total)
-        for arcs, weight in tracked(branchings(options, 1), "adding up forests"):
+        for arcs, weight in tracked(diverging_forests(parents), "adding up forests"):
             door_of = root_of(arcs, doors)
-            alike[tuple(door_of[v] for v in options)].add(weight)
+            alike[tuple(door_of[v] for v in parents)].add(weight)
         weights = [(used, running.value(0)) for used, running in alike.items()]
         return [
-            [total((w for used, w in weights if used[v] == name), 0) for v in options]
+            [total((w for used, w in weights if used[v] == name), 0) for v in parents]
             for name in doors
         ]
 
     def _trees_from(self, root: int) -> Weight:
-        options = {
-            v: [(u, w, None) for u, w in row.items()]
-            for v, row in enumerate(self.piece.parents)
-            if v != root
-        }
-        return total((w for _, w in tracked(branchings(options, 1), "adding up trees")), 0)
+        parents = {v: row for v, row in enumerate(self.piece.parents) if v != root}
+        return total((w for _, w in tracked(diverging_forests(parents), "adding up trees")), 0)

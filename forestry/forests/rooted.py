@@ -17,10 +17,10 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from forestry.core.bicomponents import Component
 from forestry.exact.sums import total
 from forestry.exact.values import ZERO, Exact
 from forestry.forests.tally import tally
-from forestry.model.condensation import Component
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import with_leaders
 from forestry.progress import tracked

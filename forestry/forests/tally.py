@@ -12,6 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
+from forestry.core.bicomponents import Component
 from forestry.errors import LimitError, NoResult
 from forestry.exact.counts import counted
 from forestry.exact.denominators import common_denominator, plain
@@ -19,7 +20,6 @@ from forestry.exact.sums import product, total
 from forestry.exact.values import ONE, ZERO, Exact, exact
 from forestry.forests.piece import NoRoom, Piece, Weight
 from forestry.forests.ways import Choice, Summation, cheapest_first
-from forestry.model.condensation import Component
 from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import Factors
 from forestry.model.matrix import Row, combination

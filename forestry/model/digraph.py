@@ -11,6 +11,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from forestry.core.bicomponents import Condensation, condense
+from forestry.core.weights import laplacian
 from forestry.errors import InputError
 from forestry.exact.signs import evident_sign
 from forestry.exact.symbolic import Symbolic, common_ring, natural_order
@@ -24,7 +26,6 @@ from forestry.model.arcs import (
     rows_of_arcs,
 )
 from forestry.model.arrays import MatrixLike, rounding_of, square_matrix
-from forestry.model.condensation import Condensation, condense
 from forestry.model.labels import Label, Labels, Unlabelled, Vertex, listed, numbered
 from forestry.model.matrix import LabelledMatrix, Row, transposed
 from forestry.model.which_matrix import square_weights
@@ -229,11 +230,7 @@ class Digraph(Typeset):
         >>> Digraph.from_arcs([(1, 2, 3)]).laplacian()
         Matrix([[0, 0], [-3, 3]])
         """
-        rows = [
-            {i: sum(row.values(), ZERO), **{j: -w for j, w in row.items()}} if row else {}
-            for i, row in enumerate(self.heard)
-        ]
-        return LabelledMatrix(rows, self.vertices, self.vertices, name="L")
+        return LabelledMatrix(laplacian(self.heard), self.vertices, self.vertices, name="L")
 
     def reversed(self) -> Digraph:
         """The `Digraph` with every arc turned round.

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from math import gcd
 
+from forestry.core.bicomponents import Component
 from forestry.exact.symbolic import symbol
 from forestry.exact.values import ONE
-from forestry.model.condensation import Component
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Labels
 from forestry.model.matrix import Row

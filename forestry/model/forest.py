@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from fractions import Fraction
 from typing import TypeAlias
 
 from forestry.exact.values import Exact, Value, public, text
-from forestry.model.labels import Label, Vertex
+from forestry.model.labels import Label
 
 Arc: TypeAlias = tuple[Label, Label]
 
@@ -70,17 +69,3 @@ class Forest:
 
     def __repr__(self) -> str:
         return f"Forest(arcs={self._arcs}, roots={self._roots}, weight={text(self._weight)})"
-
-
-def root_of(arcs: Iterable[tuple[Vertex, Vertex]], roots: Iterable[Vertex]) -> dict[Vertex, Vertex]:
-    """For each vertex that the arcs reach from a root, that root."""
-    children: dict[Vertex, list[Vertex]] = {}
-    for source, target in arcs:
-        children.setdefault(source, []).append(target)
-    found = {root: root for root in roots}
-    reached = list(found)
-    for vertex in reached:
-        for child in children.pop(vertex, ()):
-            found[child] = found[vertex]
-            reached.append(child)
-    return found

@@ -116,3 +116,8 @@ def listed(labels: Iterable[Label], most: int = 10) -> str:
     texts = [str(label) for label in labels]
     rest = f", … ({len(texts):,} in all)" if len(texts) > most else ""
     return ", ".join(texts[:most]) + rest
+
+
+def braced(labels: Iterable[Label], most: int = 12) -> str:
+    """The first few labels as a set, such as {ann, bob}."""
+    return f"{{{listed(labels, most)}}}"

@@ -12,12 +12,12 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
+from forestry.core.bicomponents import Component
 from forestry.errors import LimitError
 from forestry.exact.rationals import from_flint, to_flint
 from forestry.exact.sums import product, total
 from forestry.exact.values import ONE, ZERO, Exact, Scalar, rational
 from forestry.limits import MAX_DENSE_ENTRIES
-from forestry.model.condensation import Component
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import unweighted
 from forestry.model.forest_matrix import Factors

@@ -17,7 +17,7 @@ from flint import fmpq, fmpq_mat
 from forestry.errors import LimitError
 from forestry.exact.sums import product
 from forestry.exact.values import Scalar
-from forestry.limits import MAX_CORE_VERTICES, MAX_RESULT_DIGITS
+from forestry.limits import MAX_CORE_VERTICES, MAX_LIFTED_DIGITS, MAX_RESULT_DIGITS
 from forestry.model.matrix import transposed
 from forestry.progress import announce
 from forestry.solver.bands import filled
@@ -28,7 +28,6 @@ _TINY = 3  # with no more vertices, any order of elimination is as good
 _THIN = 4  # a vertex that touches no more entries than this leaves the block no denser
 _WORTH_ELIMINATING = 100  # beyond this, FLINT's dense arithmetic is the quicker
 _LARGE = 80  # lifting is the quicker with so many vertices that are not thin for each column
-_MOST_LIFTED_DIGITS = 4 * MAX_RESULT_DIGITS  # they cost far less than eliminated ones
 
 
 class TooManyColumns(LimitError):
@@ -167,7 +166,7 @@ class System:
         if not self.numeric or size < _LARGE or size - len(self._thin_order) < _LARGE * columns:
             return False
         return (
-            self._whole.bound.bit_length() * 3 // 10 * size * columns <= _MOST_LIFTED_DIGITS
+            self._whole.bound.bit_length() * 3 // 10 * size * columns <= MAX_LIFTED_DIGITS
             and bool(self._whole.digit_sizes)
             and max(map(len, self._whole.bands)) * size <= MAX_CORE_VERTICES**2
         )

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from forestry.chains.chain import Chain
 from forestry.claims.outcome import Verification
+from forestry.core.trees import root_of
 from forestry.escaping import raised
 from forestry.exact.counts import counted
 from forestry.exact.rationals import rounded_text
@@ -13,7 +14,7 @@ from forestry.exact.values import ZERO, Exact, exact, text
 from forestry.forests.enumeration import maximum_out_forests
 from forestry.forests.sampling import forests_of_each_root
 from forestry.limits import USUAL_PANELS
-from forestry.model.forest import Forest, root_of
+from forestry.model.forest import Forest
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import Label, listed
 from forestry.render.document import Block, Choice, Gallery, Inline, say

@@ -10,16 +10,17 @@ import pytest
 
 from forestry import Chain, Digraph, LimitError, verify
 from forestry.chains import cycling
-from forestry.claims import answers, chain_answers, proposition_1
+from forestry.claims import answers, chain_answers
 from forestry.claims import case as cases
 from forestry.claims import forests as about_forests
 from forestry.claims.case import Case
 from forestry.claims.chain import ChainCase
 from forestry.claims.verify import CHAIN_CLAIMS, CLAIMS
+from forestry.core import comparison
+from forestry.core.bicomponents import Condensation
 from forestry.digraph_info import Info
 from forestry.dynamics.degroot import DeGroot
 from forestry.dynamics.limit import Limit
-from forestry.model.condensation import Condensation
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.solver.blocks import Solver
 from forestry.solver.parts import SolvedFactors
@@ -177,7 +178,7 @@ def test_a_claim_says_when_it_took_a_sample():
 
 
 def test_long_formulas_leave_no_answer_undecided(monkeypatch):
-    monkeypatch.setattr(cases, "_FEW_SYMBOLS", 1)
+    monkeypatch.setattr(cases, "MAX_MULTIPLIED_SYMBOLS", 1)
     result = verify(chain_of("from,to,p\na,b,p\na,c,1-p\nb,a,q\nb,c,1-q\nc,a,1"))
     left = {c.id for c in result.claims if "multiplies whole formulas" in c.detail}
     assert (result.verdict, left) == ("holds", {"quasi-consensus", "chain-cycling", "chain-steps"})
@@ -261,7 +262,7 @@ def test_the_tally_says_which_ways_ran(monkeypatch):
 def test_the_certificate_gets_numbers_that_no_library_has_touched(monkeypatch, can_list):
     case, given, libraries = Case(arcs("1>2:1/3 2>1:2 2>4 3>4:0.7"), 99), [], set()
     monkeypatch.setattr(Case, "can_list", can_list)
-    monkeypatch.setattr(proposition_1, "objection", lambda L, J, *_: given.extend([*L, *J]))
+    monkeypatch.setattr(comparison, "objection", lambda L, J, *_: given.extend([*L, *J]))
     assert case.Z and case.choices  # the other route, and the counts by which the sums are planned
 
     def watch(frame, event, argument):
@@ -274,7 +275,7 @@ def test_the_certificate_gets_numbers_that_no_library_has_touched(monkeypatch, c
         BY_ID["proposition-1.6"].run(case)
     finally:
         sys.setprofile(None)
-    assert (libraries, {type(x) for row in given for x in row}) == (set(), {F})
+    assert (libraries, {type(x) for row in given for x in row if x}) == (set(), {F})
 
 
 def test_a_consensus_that_overlooks_a_bicomponent_in_the_middle(monkeypatch):

@@ -14,8 +14,8 @@ from forestry.claims import forests as about_forests
 from forestry.claims.case import Case
 from forestry.claims.claim import Claim, Claims
 from forestry.claims.verify import CLAIMS
+from forestry.core.bicomponents import Condensation
 from forestry.model.arrays import square_matrix
-from forestry.model.condensation import Condensation
 from tests.samples import arcs
 
 PAIR, FORK, RING = arcs("1>2"), arcs("1>3 2>3"), arcs("1>2 2>3 3>1")
@@ -108,8 +108,21 @@ FALSEHOODS = [
     (
         "proposition-1.6",
         PAIR,
-        {"J": SWAPPED, "Z": SWAPPED},
+        {"J": SWAPPED, "Z": SWAPPED, "forest_count": 10**9},
         "the certificate rejects Z = J̄: ZL ≠ 0 in row 1, column 1",
+    ),
+    (
+        "proposition-1.6",
+        PAIR,
+        {"J": [[0, 0], [0, 0]], "Z": [[0, 0], [0, 0]], "forest_count": 10**9},
+        "the certificate rejects Z = J̄: L + Z is singular",
+    ),
+    ("proposition-1.6", PAIR, {"J": SWAPPED, "Z": SWAPPED}, BY_FORESTS + "null spaces"),
+    (
+        "proposition-1.6",
+        PAIR,
+        {"Z": SWAPPED},
+        "entry (1, 1) is 1 by the forests, but 0 by the faster null spaces",
     ),
     ("proposition-1.7", PAIR, {"J": APART}, "entry (2, 1) of LJ̄ is -1, not 0"),
     ("proposition-1.7", PAIR, {"J": SWAPPED}, "entry (1, 1) of J̄L is -1, not 0"),

@@ -11,10 +11,11 @@ import pytest
 from forestry import paper, verify
 from forestry.algebra.matrices import identity
 from forestry.claims.verify import CLAIMS
+from forestry.core.bicomponents import Condensation
+from forestry.core.eigenprojection import Algebra
 from forestry.forests.listing import Listing
 from forestry.forests.subsets import Subsets
 from forestry.forests.sweep import Sweep
-from forestry.model.condensation import Condensation
 from forestry.model.forest import Forest
 from tests.samples import complete
 
@@ -62,9 +63,15 @@ FAULTS = {
         FORESTS,
         lambda fs: [Forest(f.arcs, f.roots, 2 * f.weight) for f in fs],
     ),
-    "a branching dropped": ("forests.branchings.branchings", lambda found: list(found)[1:]),
+    "a tree dropped": ("core.trees.diverging_forests", lambda found: list(found)[1:]),
+    "the core drops a forest": ("core.forests.maximum_out_forests", lambda fs: list(fs)[1:]),
+    "the core finds no forest": ("core.forests.maximum_out_forests", lambda forests: []),
+    "the core's sums transposed": (
+        "core.sums.add_up",
+        lambda sums: sums._replace(F=list(zip(*sums.F, strict=True))),
+    ),
     "a missed basic bicomponent": (
-        "model.condensation.condense",
+        "core.bicomponents.condense",
         lambda c: Condensation(c.basic[1:], c.basic[:1] + c.nonbasic),
     ),
     "a wrong tally": ("forests.tally.tally", lambda found: (found[0] + 1, found[1])),
@@ -112,6 +119,12 @@ def test_a_fault_in_a_way_of_summing(run, monkeypatch, way, sums):
     monkeypatch.setattr(way, sums, lambda self: honest(self)[::-1])
     Path("g.csv").write_text("source,target,weight\n1,2,1\n2,1,2\n2,4,1\n3,5,1\n4,5,1\n5,4,1")
     assert assert_caught(run("verify g.csv --format json")) - {"matrix"} == {"tally"}
+
+
+def test_verify_runs_the_cores_own_algebra(run, monkeypatch):
+    honest = Algebra.product
+    monkeypatch.setattr(Algebra, "product", lambda *factors: honest(*factors)[::-1])
+    assert assert_caught(run("verify example.csv --format json")) == {"proposition-1.6"}
 
 
 def test_a_wrong_sum_is_caught_where_nothing_is_listed(monkeypatch):

@@ -29,13 +29,13 @@ def test_both_ways_visit_every_forest(by_symmetry):
 @pytest.mark.parametrize("copies", [0, 2], ids=["dropped", "counted twice"])
 @pytest.mark.parametrize("victim", [{(0, 1), (1, 2), (2, 3)}, {(3, 0), (3, 1)}])
 def test_a_miscounted_forest_fails_the_proof(monkeypatch, by_symmetry, victim, copies):
-    honest = census.branchings
+    honest = census.diverging_forests
 
     def spoiled(*arguments):
         for chosen, weight in honest(*arguments):
             yield from [(chosen, weight)] * (copies if set(chosen) == victim else 1)
 
-    monkeypatch.setattr(census, "branchings", spoiled)
+    monkeypatch.setattr(census, "diverging_forests", spoiled)
     result = prove(4)
     assert result.verdict == "fails"
     assert ("a21*a32*a43" if len(victim) == 3 else "a14*a24") in result.witness

@@ -89,11 +89,11 @@ def test_components_are_listed_where_whole_forests_are_too_many():
 
 
 def test_what_counts_as_few_is_exact(monkeypatch):
-    monkeypatch.setattr(about_forests, "FEW_LISTED_ARCS", 27)
-    monkeypatch.setattr(about_forests, "_FEW_CANDIDATES", 27)
+    monkeypatch.setattr(about_forests, "MAX_LISTED_ARCS", 27)
+    monkeypatch.setattr(about_forests, "MAX_BRUTE_FORCE", 27)
     assert having("holds", verify(complete(3))) >= WITNESSES
     assert having("not applicable", verify(complete(4))) >= WITNESSES
-    monkeypatch.setattr(cases, "FEW_LISTED_ARCS", 27)
+    monkeypatch.setattr(cases, "MAX_LISTED_ARCS", 27)
     assert [cases.Case(g, 99).can_list for g in (complete(3), triangles(2))] == [True, False]
 
 
@@ -174,7 +174,7 @@ def test_a_failure_is_shrunk(monkeypatch, is_wrong, shape):
 
 
 def test_what_is_too_many_to_list_is_never_listed(monkeypatch):
-    monkeypatch.setattr(cases, "maximum_out_forests", None)
+    monkeypatch.setattr(cases, "add_up_each_forest", None)
     assert verify(triangles(4), max_forests=100).verdict == "holds"
 
 

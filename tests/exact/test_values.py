@@ -227,7 +227,7 @@ def test_a_fraction_is_taken_as_it_is():
 
 
 def test_a_product_is_refused_before_it_is_taken(monkeypatch):
-    monkeypatch.setattr(parsing, "_MAX_PAIRS", 12)
+    monkeypatch.setattr(parsing, "MAX_WEIGHT_PRODUCTS", 12)
     monkeypatch.setattr(parsing, "MAX_WEIGHT_TERMS", 12)
     monkeypatch.setattr(parsing, "_MAX_BITS", 12)
     assert exact("(a + b + c)*(d + e + f + g)").terms == 12

@@ -7,9 +7,9 @@ import pytest
 import sympy
 
 from forestry import Digraph, maximum_out_forests
-from forestry.forests.branchings import branchings
+from forestry.core.trees import diverging_forests, root_of
 from forestry.forests.definition import candidate_count, forests_by_definition
-from forestry.model.forest import Forest, root_of
+from forestry.model.forest import Forest
 from forestry.paper import printed
 from tests.samples import arcs, complete, refusal, seeded
 
@@ -86,8 +86,8 @@ def test_there_are_no_dead_ends():
             products.append(other)
             return self
 
-    path = {v: [(u, v, None) for u in (v + 1, v - 1) if u <= 40] for v in range(1, 41)}
-    assert len(list(branchings(path, Counted()))) == 1
+    path = {v: {u: v for u in (v + 1, v - 1) if u <= 40} for v in range(1, 41)}
+    assert len(list(diverging_forests(path, Counted()))) == 1
     assert len(products) == 40
 
 

@@ -1,8 +1,8 @@
 import pytest
 
 from forestry import forest_matrix, maximum_out_forests
+from forestry.core.trees import root_of
 from forestry.forests.sampling import forests_of_each_root
-from forestry.model.forest import root_of
 from tests.samples import arcs, complete, seeded
 
 

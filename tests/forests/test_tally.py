@@ -7,20 +7,19 @@ from forestry.errors import NoResult
 from forestry.exact.denominators import plain
 from forestry.forests import listing
 from forestry.forests.census import census
-from forestry.forests.totals import add_up
-from tests.samples import arcs, refusal, seeded, triangles
+from tests.samples import arcs, refusal, seeded, summed_up, triangles
 
 
 def test_adding_up_the_example(example):
-    count, f, J = add_up(maximum_out_forests(example), example.vertices)
+    count, f, J = summed_up(maximum_out_forests(example), example)
     assert (count, f) == (32, 750)
     assert J[6] == {0: F(1, 25), 1: F(2, 25), 2: F(44, 125), 3: F(22, 125), 4: F(44, 125)}
 
 
 @pytest.mark.parametrize("g", [*seeded(40, 7), triangles(3)])
 def test_the_tally_against_plain_enumeration(g):
-    listed, J = add_up(maximum_out_forests(g), g.vertices), forest_matrix(g, "forests")
-    assert (J.f, list(J.rows)) == (listed.f, listed.J)
+    (_, f, rows), J = summed_up(maximum_out_forests(g), g), forest_matrix(g, "forests")
+    assert (J.f, list(J.rows)) == (f, rows)
 
 
 def test_sixty_linked_triangles_are_tallied():
@@ -38,7 +37,7 @@ def test_the_census_of_two_vertices():
 
 
 def test_a_component_without_choices_is_a_fault(monkeypatch):
-    monkeypatch.setattr(listing, "branchings", lambda options, one: [])
+    monkeypatch.setattr(listing, "diverging_forests", lambda parents: [])
     message = refusal(forest_matrix, arcs("a>b b>a"), "forests", kind=NoResult)
     assert message == "no forest reaches the strong component of a"
 

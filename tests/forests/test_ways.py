@@ -17,10 +17,9 @@ from forestry.forests.piece import NoRoom, Piece
 from forestry.forests.subsets import Subsets
 from forestry.forests.sweep import Sweep, _Moves
 from forestry.forests.tally import _doors, tally
-from forestry.forests.totals import add_up
 from forestry.forests.ways import WAYS, cheapest_first, favouring
 from forestry.methods import choices_by_component
-from tests.samples import arcs, below_leaders, complete, refusal, seeded
+from tests.samples import arcs, below_leaders, complete, refusal, seeded, summed_up
 
 ROOM = 10**6
 PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
@@ -40,7 +39,7 @@ def piece(graph, doors=(), count=10**30, weight=1):
 @pytest.mark.parametrize("way", WAYS)
 @pytest.mark.parametrize("g", seeded(20, 7))
 def test_against_plain_enumeration(g, way):
-    assert summed(g, way) == add_up(maximum_out_forests(g), g.vertices)[1:]
+    assert summed(g, way) == summed_up(maximum_out_forests(g), g)[1:]
 
 
 @pytest.mark.parametrize("way", WAYS)
@@ -56,7 +55,7 @@ def test_against_plain_enumeration(g, way):
 )
 def test_doors_and_symbols(text, way):
     g = arcs(text)
-    assert summed(g, way) == add_up(maximum_out_forests(g), g.vertices)[1:]
+    assert summed(g, way) == summed_up(maximum_out_forests(g), g)[1:]
 
 
 @pytest.mark.parametrize("size", range(13))
@@ -65,7 +64,7 @@ def test_all_digraphs_on_four_vertices_against_the_definition(size):
     checked = 0
     for some in combinations(every, size):
         g = Digraph.from_arcs(some, range(4))
-        defined = add_up(forests_by_definition(g), g.vertices)[1:]
+        defined = summed_up(forests_by_definition(g), g)[1:]
         assert [summed(g, way) for way in WAYS] == [defined] * 3
         checked += 1
     assert checked == comb(12, size)

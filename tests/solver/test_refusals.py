@@ -71,7 +71,7 @@ def test_rounding_is_advised_only_where_it_helps(lower):
     lower(MAX_RESULT_DIGITS=0)
     assert "; round the weights" in refused(limit, long, [2] * 100)
     assert limit(rounded, [2] * 100)[0] == 2
-    lower(_MOST_LIFTED_DIGITS=0)
+    lower(MAX_LIFTED_DIGITS=0)
     assert refused(limit, long, [2] * 100).endswith(ONLY_A_PART)
 
 

@@ -122,7 +122,7 @@ def test_what_is_lifted(calls, rows, columns, lifts):
 def test_the_limits_on_lifting(monkeypatch):
     """The diagonal's product is 4^160, of 321 bits or 96 digits. The bands are one."""
     rows = thick(160, weight=lambda i, j: 1)
-    for name, least in (("_MOST_LIFTED_DIGITS", 96 * 160 * 2), ("MAX_CORE_VERTICES", 160)):
+    for name, least in (("MAX_LIFTED_DIGITS", 96 * 160 * 2), ("MAX_CORE_VERTICES", 160)):
         monkeypatch.setattr(systems, name, least - 1)
         assert not system(rows)._suits_lifting(2)
         monkeypatch.setattr(systems, name, least)

@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 
 from forestry.exact.counts import count_text, counted
-from forestry.model.labels import listed
+from forestry.model.labels import braced, listed
 from forestry.render.figures.diagram import OF_DIGRAPHS, Arrow, Diagram, Words
-from forestry.render.views.phrases import braced
 
 
 def caption(diagram: Diagram) -> list[str]:

@@ -6,8 +6,9 @@ from math import gcd, lcm
 
 import numpy as np
 
-from forestry.chains.chain import Chain
+from forestry.chains import distribution
 from forestry.chains.distribution import Distribution
+from forestry.chains.structure import Structure
 from forestry.errors import InputError
 from forestry.exact.symbolic import Symbolic
 from forestry.limits import MAX_STEPS
@@ -26,7 +27,7 @@ def distribution_scene(now: Distribution) -> Scene:
     if any(isinstance(p, Symbolic) for p in now.start.values()):
         raise InputError("a plot needs numbers, and the start has symbols; give them with --set")
     require_few(now)
-    limit = chain.limit(now.initial)
+    limit = distribution.limit(chain, now.initial)
     start, end = floats(now.initial.entries), floats(limit.entries)
     if chain.time == "continuous":
         course = flow(chain.digraph, start, end, until=now.moment, as_row=True)
@@ -38,7 +39,7 @@ def distribution_scene(now: Distribution) -> Scene:
 
 
 def _steps(
-    chain: Chain, start: Sequence[float], end: Sequence[float], steps: int
+    chain: Structure, start: Sequence[float], end: Sequence[float], steps: int
 ) -> tuple[list[float], list[list[float]]]:
     """Of very many steps it takes some, at a stride that hides no cycle."""
     P, period = np.array(chain.matrix, dtype=float), lcm(*chain.periods or ())

@@ -9,11 +9,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from forestry.core.bicomponents import Component
 from forestry.exact.notation import Notation
 from forestry.exact.rationals import exact_decimal, rounded_text
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import Exact, text
-from forestry.model.condensation import Component
 from forestry.model.digraph import Digraph
 from forestry.model.forest import Forest
 from forestry.model.labels import Labels

@@ -12,7 +12,7 @@ from forestry.errors import LimitError
 from forestry.escaping import visible
 from forestry.exact.threads import precision
 from forestry.exact.values import Exact, rational, text
-from forestry.limits import MAX_PLOTTED_AGENTS
+from forestry.limits import MAX_PLOTTED_AGENTS, MAX_PLOTTED_EXPONENT
 from forestry.model.digraph import Digraph
 from forestry.model.matrix import Vector
 from forestry.render.figures.scene import Line, Run
@@ -75,6 +75,7 @@ def short(value: Exact) -> str:
 def floats(values: Iterable[Exact]) -> list[float]:
     numbers = [rational(value) for value in values]
     largest = max(map(abs, numbers))
-    if largest and not Fraction(1, 10**200) < largest < 10**200:
-        raise LimitError("a plot holds numbers from 10^-200 to 10^200; change the unit")
+    most = MAX_PLOTTED_EXPONENT
+    if largest and not Fraction(1, 10**most) < largest < 10**most:
+        raise LimitError(f"a plot holds numbers from 10^-{most} to 10^{most}; change the unit")
     return [float(number) for number in numbers]

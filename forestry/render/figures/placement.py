@@ -12,7 +12,7 @@ from statistics import fmean
 
 import numpy as np
 
-from forestry.model.condensation import Component, Condensation, condense
+from forestry.core.bicomponents import Component, Condensation, condense
 from forestry.render.figures.diagram import Arrow
 from forestry.render.figures.distances import Graph
 from forestry.render.figures.geometry import Points, bounds

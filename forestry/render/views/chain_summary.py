@@ -12,11 +12,11 @@ from forestry.exact.rationals import rounded_text
 from forestry.exact.signs import evident_sign
 from forestry.exact.symbolic import Symbolic, symbol
 from forestry.exact.values import ZERO, Exact
-from forestry.model.labels import listed
+from forestry.model.labels import braced, listed
 from forestry.render.digits import EXACT, Digits, Numeral
 from forestry.render.document import Block, Definition, Inline, Table, say
 from forestry.render.fitting.denominators import unused_name
-from forestry.render.views.phrases import braced, names
+from forestry.render.views.phrases import names
 
 _MOST_ROWS, _ROWS_OF_MORE = 40, 20
 _MOST_CLASSES = 6

@@ -10,10 +10,10 @@ from forestry.dynamics.given_steps import continuous_caveats, given_period
 from forestry.dynamics.initial_state import state_names
 from forestry.exact.symbolic import Symbolic, symbol
 from forestry.exact.values import ZERO, Exact, text
-from forestry.model.labels import Label
+from forestry.model.labels import Label, braced
 from forestry.render.digits import EXACT, Digits
 from forestry.render.document import Block, Inline, Table, View, say
-from forestry.render.views.phrases import about, braced, names, number, validity, with_notes
+from forestry.render.views.phrases import about, names, number, validity, with_notes
 
 if TYPE_CHECKING:
     from forestry.dynamics.limit import Limit

@@ -9,7 +9,7 @@ from forestry.exact.counts import counted
 from forestry.exact.rationals import decimal_text, exact_decimal
 from forestry.exact.values import Exact, text
 from forestry.model.digraph import Digraph
-from forestry.model.labels import Label, listed
+from forestry.model.labels import Label, braced, listed
 from forestry.render.digits import Digits
 from forestry.render.document import Block, Inline, Paragraph, Table, View, say
 from forestry.render.fitting.denominators import unused_name
@@ -85,10 +85,6 @@ def number(value: Exact, digits: Digits) -> list[Inline]:
 
 def size_of(digraph: Digraph) -> str:
     return f"{counted(len(digraph.vertices), 'vertex')} and {counted(digraph.arc_count, 'arc')}"
-
-
-def braced(labels: Iterable[Label], most: int = 12) -> str:
-    return f"{{{listed(labels, most)}}}"
 
 
 def bicomponents_of(digraph: Digraph, most: int = 12) -> str:

@@ -12,12 +12,12 @@ Only if. The three identities hold by the definition. L + Z is the identity on N
 is L, which is invertible there because ind L ≤ 1.
 
 This file imports nothing from the rest of the project, so that it can be audited by itself.
-Entries may be any exact values with +, × and ==, such as fractions.
+Entries may be any exact values with +, −, ×, / and ==, such as fractions.
 """
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 
 class Entry(Protocol):
@@ -30,35 +30,41 @@ class Entry(Protocol):
 Rows: TypeAlias = Sequence[Sequence[Entry]]
 
 
-def objection(
-    L: Rows, Z: Rows, labels: Sequence[object], at: Callable[[Any], Entry] = Fraction
-) -> str | None:
+class Objection(NamedTuple):
+    """A condition that fails, and the row and column where, if it is about entries."""
+
+    failure: str
+    entry: tuple[int, int] | None = None
+
+
+def objection(L: Rows, Z: Rows, at: Callable[[Any], Entry] = Fraction) -> Objection | None:
     """None if Z is the eigenprojection of L and ind L ≤ 1; otherwise the condition that fails.
 
     Where entries have symbols, `at` puts numbers in for the last test alone. A determinant that is
     not 0 at some point is not 0 as a function.
 
-    >>> print(objection([[0, 0], [-1, 1]], [[1, 0], [1, 0]], "ab"))
+    >>> print(objection([[0, 0], [-1, 1]], [[1, 0], [1, 0]]))
     None
-    >>> objection([[0, 0], [-1, 1]], [[1, 1], [0, 0]], "ab")
-    'LZ ≠ 0 in row b, column a'
+    >>> objection([[0, 0], [-1, 1]], [[1, 1], [0, 0]])
+    Objection(failure='LZ ≠ 0', entry=(1, 0))
     """
-    n = len(labels)
+    n = len(L)
     if any(len(rows) != n for rows in (L, Z, *L, *Z)):
-        return f"L and Z are not both {n} × {n}"
+        return Objection(f"L and Z are not both {n} × {n}")
     zero = [[0] * n] * n
     for failure, left, right, expected in (
         ("LZ ≠ 0", L, Z, zero),
         ("ZL ≠ 0", Z, L, zero),
         ("Z² ≠ Z", Z, Z, Z),
     ):
+        # Z has many equal rows, and each is multiplied once.
         products = {row: _row_times(row, right) for row in set(map(tuple, left))}
         for i in range(n):
             for j, entry in enumerate(products[tuple(left[i])]):
                 if entry != expected[i][j]:
-                    return f"{failure} in row {labels[i]}, column {labels[j]}"
+                    return Objection(failure, (i, j))
     if not _is_invertible([[at(L[i][j] + Z[i][j]) for j in range(n)] for i in range(n)]):
-        return "L + Z is singular"
+        return Objection("L + Z is singular")
     return None
 
 

@@ -6,7 +6,7 @@ import pytest
 import sympy
 
 from forestry import forest_matrix
-from forestry.certificate import _is_invertible, _plus_multiple, objection
+from forestry.core.certificate import _is_invertible, _plus_multiple, objection
 from forestry.exact.signs import value_at
 from forestry.exact.values import exact
 from tests.samples import seeded
@@ -21,29 +21,35 @@ L = [[0, 0], [-1, 1]]
         (L, [[1, 0], [1, 0]], None),
         (ONE, ZERO, None),
         (ZERO, ONE, None),
-        (L, [[1, 1], [0, 0]], "LZ ≠ 0 in row b, column a"),
-        (L, [[0, 1], [0, 1]], "ZL ≠ 0 in row a, column a"),
-        (L, [[2, 0], [2, 0]], "Z² ≠ Z in row a, column a"),
-        (ZERO, [[1, 0], [0, 2]], "Z² ≠ Z in row b, column b"),
-        (L, ZERO, "L + Z is singular"),
-        (ZERO, [[1, 0], [0, 0]], "L + Z is singular"),
-        ([[0, 1], [0, 0]], ZERO, "L + Z is singular"),
-        *[(*pair, "L and Z are not both 2 × 2") for pair in ((L, [[1, 0]]), (L, [[1], [1]]))],
-        *[(*pair, "L and Z are not both 2 × 2") for pair in (([[0, 0]], ONE), ([[0], [0]], ONE))],
+        (L, [[1, 1], [0, 0]], ("LZ ≠ 0", (1, 0))),
+        (L, [[0, 1], [0, 1]], ("ZL ≠ 0", (0, 0))),
+        (L, [[2, 0], [2, 0]], ("Z² ≠ Z", (0, 0))),
+        (ZERO, [[1, 0], [0, 2]], ("Z² ≠ Z", (1, 1))),
+        (L, ZERO, ("L + Z is singular", None)),
+        (ZERO, [[1, 0], [0, 0]], ("L + Z is singular", None)),
+        ([[0, 1], [0, 0]], ZERO, ("L + Z is singular", None)),
+        *[
+            (*pair, ("L and Z are not both 2 × 2", None))
+            for pair in ((L, [[1, 0]]), (L, [[1], [1]]))
+        ],
+        *[
+            (*pair, ("L and Z are not both 2 × 2", None))
+            for pair in (([[0, 0], [0]], ONE), ([[0], [0]], ONE))
+        ],
     ],
 )
 def test_each_condition_can_be_the_one_that_fails(matrix, Z, failure):
-    assert objection(matrix, Z, "ab") == failure
+    assert objection(matrix, Z) == failure
 
 
 @pytest.mark.parametrize("g", seeded(10))
 def test_it_accepts_the_forest_matrix_and_no_neighbour_of_it(g):
     matrix, J = g.laplacian().tolist(), forest_matrix(g).tolist()
-    assert objection(matrix, J, g.vertices) is None
+    assert objection(matrix, J) is None
     for i, j in product(range(5), repeat=2):
         changed = [row.copy() for row in J]
         changed[i][j] += F(1, 10**30)
-        assert objection(matrix, changed, g.vertices) is not None
+        assert objection(matrix, changed) is not None
 
 
 def test_invertibility_against_sympy():
@@ -58,7 +64,7 @@ def test_invertibility_against_sympy():
 
 def test_integers_are_not_divided_as_floats():
     big = 10**20
-    assert objection([[big + 1, big], [big, big - 1]], ZERO, "ab") is None
+    assert objection([[big + 1, big], [big, big - 1]], ZERO) is None
 
 
 def test_with_symbols_only_invertibility_is_tested_at_a_point():
@@ -66,13 +72,13 @@ def test_with_symbols_only_invertibility_is_tested_at_a_point():
         return value_at(exact(value), {"a": F(1)})
 
     a = exact("a")
-    assert objection([[0, 0], [-a, a]], [[1, 0], [1, 0]], "ab", at) is None
-    assert objection([[0, 0], [-a, a]], [[a, 0], [a, 0]], "ab", at) == "Z² ≠ Z in row a, column a"
+    assert objection([[0, 0], [-a, a]], [[1, 0], [1, 0]], at) is None
+    assert objection([[0, 0], [-a, a]], [[a, 0], [a, 0]], at) == ("Z² ≠ Z", (0, 0))
 
 
 def test_the_matrix_that_must_be_invertible_is_the_sum():
     seen = []
-    objection(L, [[1, 0], [1, 0]], "ab", lambda value: seen.append(value) or F(value))
+    objection(L, [[1, 0], [1, 0]], lambda value: seen.append(value) or F(value))
     assert seen == [1, 0, 0, 1]
 
 
