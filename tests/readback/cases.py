@@ -10,8 +10,8 @@ ALL = (*OF_COMMANDS, "html")
 def each(models, formats=ALL, *, rounded=True):
     """Every other case is also rounded, except with symbols, or in HTML from the library."""
     cases = []
-    for k, (name, model) in enumerate(models.items()):
-        for m, format in enumerate(formats):
+    for m, format in enumerate(formats):
+        for k, (name, model) in enumerate(models.items()):
             cases.append(pytest.param(model, format, None, id=f"{name}, {format}"))
             if rounded and format != "html" and not model.symbols and (k + m) % 2 == 0:
                 digits = (3, 0, 7, 2)[k % 4]

@@ -30,6 +30,9 @@ class Model:
     def symbols(self):
         return {name for _, _, weight in self.arcs for name in re.findall(r"[A-Za-z]\w*", weight)}
 
+    def has_symbols_within(self, states):
+        return any(re.search("[A-Za-z]", w) for u, v, w in self.arcs if {u, v} <= states)
+
     @cached_property
     def doubtful(self):
         """The values of the weights that are not plainly positive."""

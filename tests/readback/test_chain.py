@@ -15,6 +15,9 @@ MODELS = CHAINS | {
     "nothing transient": seeded(38, [(2, 2), (3, 1)], 0, "discrete"),
     "one class in balance": written("zu>ka:2 ka>zu:3 mo>be:1 be>ri:2 ri>mo:4", "continuous"),
     "six endings": seeded(39, [ALONE] * 6, 2, "discrete"),
+    "a path": written("zu>ka:2 ka>mo:3", "continuous"),
+    "a negative leading term": written("zu>ka:1-p ka>zu:2", "continuous"),
+    "one share without symbols": written("zu>ka:p zu>mo:1-p ka>zu:1 mo>zu:1", "discrete"),
     "one state": written("zu>zu:1", "discrete"),
     "symbols in two classes": written(
         "zu>ka:a ka>zu:b mo>be:1-p be>mo:c ri>mo:2 ri>zu:q", "continuous"
@@ -98,9 +101,10 @@ def flows_between(model, pairs):
 
 
 @each(LARGE, FOR_PEOPLE)
-def test_the_summary(show, model):
-    page = show("chain")
+def test_a_summary_is_cut_short_and_an_answer_is_not(show, model):
+    page = show("chain --flux")
     has_summary(page, model)
+    has_flux(page, model)
     page.ends()
 
 
@@ -110,6 +114,8 @@ def test_every_answer(show, model):
     for has_answer in (has_summary, has_passage, has_visits, has_flux, has_course):
         has_answer(page, model)
     page.states_conditions(model)
+    if keeps_cycling(model):
+        page.says(f"Note: {ONLY_A_MEAN}.")
     page.ends()
 
 
@@ -172,7 +178,7 @@ def has_steady_states(page, model):
     for K in larger[:6]:
         title = name if len(oracle.components) == 1 else f"{name} in {class_names(model)[K]}"
         shares = {v: oracle.share[v] for v in model.classes[K]}
-        if any(u in K and not w[0].isdigit() for u, _, w in model.arcs):
+        if model.has_symbols_within(K):
             lead = f"{title}: each probability is a numerator over their sum, @."
             page.says(lead, (names := []).append)
             total = page.defines(names[0])
@@ -254,8 +260,6 @@ def has_course(page, model):
     others = " (the others have 0)" if len(used) < len(model.labels) else ""
     page.says(f"The probability of each state{others}:")
     has_decimals(page, ["state"], {name: {v: x[v] for v in used} for name, x in columns.items()})
-    if cycles:
-        page.says(f"Note: {ONLY_A_MEAN}.")
 
 
 # For programs

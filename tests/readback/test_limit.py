@@ -53,8 +53,7 @@ def has_limit(show, model, x0):
     if consensus:
         page.says("Consensus: every agent ends at @.", ending(page, ends, model.labels[0]))
     else:
-        inside = [w for u, v, w in model.arcs if v not in oracle.transient]
-        can_vary = any(not weight[0].isdigit() for weight in inside)
+        can_vary = any(map(model.has_symbols_within, model.classes))
         page.says("No consensus in general." if can_vary else "No consensus.")
         for K in list(model.classes.values())[:12]:
             page.says(f"The basic bicomponent {braced(K)} ends at @.", ending(page, ends, K[0]))

@@ -18,7 +18,10 @@ from tests.readback.models import ALONE, CHAINS, DIGRAPHS, Model, seeded, writte
 from tests.readback.page import Page, braced, counted, listed, page_of
 from tests.readback.test_chain import has_classes
 
-CHECKED = {"two leaders": written("zu>ka:3 ka>mo:2 mo>ka:5 be>mo:1 mo>ri:4")}
+CHECKED = {
+    "fractions": written("zu>ka:3 ka>mo:2 mo>ka:5 be>mo:1 mo>ri:4"),
+    "decimals": written("zu>mo:3 be>mo:1 mo>ri:4 mo>ka:2"),
+}
 MISTAKES = {
     "none": (lambda m: m.oracle.J, None),
     "small": (lambda m: shifted(m, "1/101"), "For rounded entries, compare with --digits."),
