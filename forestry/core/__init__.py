@@ -1,7 +1,7 @@
 """The check of the theorem's central claim, and nothing else: J̄ is the eigenprojection of L.
 
-That is Proposition 1.6 of Chebotarev and Agaev's paper. This folder stands on Python's standard
-library alone. Read it beside the paper, in this order:
+That is item 6 of Proposition 1 in Chebotarev and Agaev's paper, or Proposition 1.6 for short. This
+folder stands on Python's standard library alone. Read it beside the paper, in this order:
 
     weights.py          equation (4)     the input A, and the Laplacian L
 

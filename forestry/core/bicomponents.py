@@ -13,7 +13,7 @@ Component: TypeAlias = tuple[int, ...]
 class Condensation(NamedTuple):
     """All the strong components, in the order in which influence flows."""
 
-    basic: tuple[Component, ...]  # no arc enters these; they come in the order of their vertices
+    basic: tuple[Component, ...]  # no arc enters these; they are sorted by their least vertices
     nonbasic: tuple[Component, ...]  # each comes after every component that it hears
 
 
@@ -37,8 +37,9 @@ def _strong_components(heard: Sequence[Collection[int]]) -> Iterator[set[int]]:
     The search goes depth first, from a vertex to those that it hears. The vertices that it has met
     and not yet yielded are open. They lie in blocks. Those of one block all reach each other, and
     the search has gone from each block to the next. So a step back to an open vertex closes a
-    cycle, and joins that vertex's block with all later ones. When the search retreats from the
-    first vertex of a block, no step leads from it to an earlier one, and it is a whole component.
+    cycle, and joins that vertex's block with all later ones. When the search leaves the first
+    vertex of a block, all the block's steps have been tried, and none has led to an earlier block.
+    So the block is a whole component.
     """
     unseen, done = -1, len(heard)
     place = [unseen] * len(heard)  # of each open vertex in `open_vertices`

@@ -5,28 +5,22 @@ Z is the eigenprojection of L, and ind L ≤ 1, exactly when
     LZ = 0,   ZL = 0,   Z² = Z,   and L + Z is invertible.
 
 If. Z is a projection with R(Z) ⊆ N(L) and R(L) ⊆ N(Z). Let Lx = 0, and put y = x − Zx. Then
-(L + Z)y = 0, so y = 0 and x lies in R(Z). Thus R(Z) = N(L), and by dimension N(Z) = R(L). So N(L)
-and R(L) meet in 0 alone, which is ind L ≤ 1, and Z projects onto the one along the other.
+Ly = 0 and Zy = 0, so (L + Z)y = 0. So y = 0, and x lies in R(Z). Thus R(Z) = N(L), and by dimension
+N(Z) = R(L). So N(L) and R(L) meet in 0 alone, which is ind L ≤ 1, and Z projects onto the one along
+the other.
 
 Only if. The three identities hold by the definition. L + Z is the identity on N(L), and on R(L) it
 is L, which is invertible there because ind L ≤ 1.
 
 This file imports nothing from the rest of the project, so that it can be audited by itself.
-Entries may be any exact values with +, −, ×, / and ==, such as fractions.
+Entries are integers, fractions, or other hashable values for which == is exact.
 """
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-
-class Entry(Protocol):
-    def __add__(self, other: Any, /) -> "Entry": ...
-    def __mul__(self, other: Any, /) -> "Entry": ...
-    def __truediv__(self, other: Any, /) -> "Entry": ...
-    def __neg__(self) -> "Entry": ...
-
-
+Entry: TypeAlias = Any
 Rows: TypeAlias = Sequence[Sequence[Entry]]
 
 
@@ -41,7 +35,7 @@ def objection(L: Rows, Z: Rows, at: Callable[[Any], Entry] = Fraction) -> Object
     """None if Z is the eigenprojection of L and ind L ≤ 1; otherwise the condition that fails.
 
     Where entries have symbols, `at` puts numbers in for the last test alone. A determinant that is
-    not 0 at some point is not 0 as a function.
+    not 0 at some point is not 0 as a function. One that is 0 at that point shows nothing.
 
     >>> print(objection([[0, 0], [-1, 1]], [[1, 0], [1, 0]]))
     None
@@ -84,7 +78,9 @@ def _is_invertible(rows: Rows) -> bool:
         if place is None:
             return False
         *pivot_row, pivot = remaining.pop(place)
-        remaining = [_plus_multiple(row[:-1], -row[-1] / pivot, pivot_row) for row in remaining]
+        remaining = [
+            _plus_multiple(row[:-1], Fraction(-1) * row[-1] / pivot, pivot_row) for row in remaining
+        ]
     return True
 
 

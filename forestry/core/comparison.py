@@ -30,8 +30,8 @@ def disagreement(
     J must pass two tests. It must equal, entry for entry, the matrix that the definition gives. And
     it must satisfy the certificate, which also shows that ind L ≤ 1.
 
-    A caller that has already found the eigenprojection may pass it as Z. `at` is for the
-    certificate, and is needed only where the weights are formulas.
+    J is n × n. A caller that has already found the eigenprojection may pass it as Z; the
+    certificate does not rely on that. `at` is for the certificate, where the weights are formulas.
     """
     vertices = range(len(A))
     L = [[row.get(j, 0) for j in vertices] for row in laplacian(A)]

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-# The rows of a matrix. Entries are exact: integers, fractions or formulas, and never floats.
+# The rows of a matrix. Entries are integers, fractions, or other values for which == is exact.
 Matrix: TypeAlias = Sequence[Sequence[Any]]
 
 
@@ -40,14 +40,14 @@ class Algebra:
     def index(self, M: Matrix) -> tuple[int, Matrix]:
         """Return ν = ind M, the least k with rank M^(k+1) = rank M^k, and M^ν (or M, if ν = 0).
 
-        The ranks are equal when M sends no vector of R(M^k) to 0, except 0 itself. Let the columns
-        of V be a basis of N(M), and let N(W) = R(M^k). Then that says that WV has full column rank.
+        The ranks are equal exactly when N(M) meets R(M^k) in 0 alone. Let the columns of B be a
+        basis of N(M), and let N(W) = R(M^k). Then that says that WBc = 0 only for c = 0.
         """
         basis = self.null_space(M)
         if not basis:
             return 0, M
-        k, power, V = 1, M, transpose(basis)
-        while self.rank(self.product(self.null_space(transpose(power)), V)) < len(basis):
+        k, power, B = 1, M, transpose(basis)
+        while self.rank(self.product(self.null_space(transpose(power)), B)) < len(basis):
             k, power = k + 1, self.product(power, M)
         return k, power
 
@@ -80,7 +80,7 @@ class Algebra:
             if found is not None:
                 row = waiting.pop(found)
                 reciprocal = Fraction(1) / row[j]
-                pivot_row = [entry and entry * reciprocal for entry in row]
+                pivot_row = [entry * reciprocal if entry else 0 for entry in row]
                 waiting = [_cleared(row, j, pivot_row) for row in waiting]
                 done = [*(_cleared(row, j, pivot_row) for row in done), pivot_row]
         return done

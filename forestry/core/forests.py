@@ -1,8 +1,8 @@
 """The maximum out-forests of Definition 1, by the construction in Section V.
 
 An out-forest with r roots has n − r arcs, so a maximum one has the fewest roots. No arc enters a
-basic bicomponent, so every out-forest has a root in each. One root in each is enough, since every
-vertex can be reached from some basic bicomponent, and so from any vertex of it.
+basic bicomponent, so every out-forest has a root in each. One root in each is enough: every vertex
+can be reached from those roots, so a search from them grows a spanning forest.
 
 So the maximum out-forests are exactly the diverging forests from one root in each basic
 bicomponent. Such a forest is a spanning diverging tree in each of them, and a parent for every

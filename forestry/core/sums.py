@@ -18,12 +18,12 @@ class Sums(NamedTuple):
     @property
     def J(self) -> list[list[Weight]]:
         """J̄ = (f_ij / f)."""
-        return [[f_ij and f_ij / self.f for f_ij in row] for row in self.F]
+        return [[f_ij / self.f if f_ij else f_ij for f_ij in row] for row in self.F]
 
 
 def add_up(forests: Iterable[OutForest[int]], n: int) -> Sums:
     """Add up these forests on n vertices. The sums start from a `Fraction`, to divide exactly."""
-    # Forests that give each vertex the same root count in the same entries. They are added first.
+    # For speed, the forests are first grouped by their map from each vertex to its root.
     alike: dict[frozenset[tuple[int, int]], Weight] = defaultdict(int)
     forest_count = 0
     for arcs, roots, weight in forests:

@@ -2,12 +2,12 @@
 
 In such a forest (Section II.B), every vertex but the roots has one arc coming in, from its parent,
 and there is no cycle. So the search lets each of those vertices choose a parent in turn, and skips
-a choice only if it closes a cycle. It therefore meets every forest. It meets none twice, since two
-ends of the search differ in some vertex's parent.
+a choice only if it closes a cycle. It therefore meets every forest. It meets none twice, since any
+two completed choices differ in some vertex's parent.
 
 The order of the turns affects only the speed. The vertices choose from the farthest to the nearest,
-by their distance from the roots. Each vertex that has yet to choose then still has a path from a
-root through vertices that have yet to choose, so the search has no dead ends.
+by their distance from the roots. So each has a nearer neighbour that has not chosen yet, and to
+choose that one closes no cycle. The search therefore has no dead ends.
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
@@ -27,7 +27,7 @@ def diverging_forests(
     """Yield the arcs of each forest, and its weight: `one` times the product of theirs.
 
     `parents[v][u]` is the weight of the arc u → v. The vertices that are not keys of `parents` are
-    the roots, and every other vertex must be reachable from a root.
+    the roots. If no root reaches some vertex, there is no forest.
 
     >>> list(diverging_forests({1: {0: 2, 2: 3}, 2: {0: 7, 1: 5}}))
     [(((0, 1), (0, 2)), 14), (((2, 1), (0, 2)), 21), (((0, 1), (1, 2)), 10)]
@@ -35,11 +35,13 @@ def diverging_forests(
     if not parents:
         yield (), one
         return
-    # From here on a vertex is its place among the keys, and all roots share the next place.
+    # Number the m vertices that choose from 0 to m − 1, and merge all roots into the vertex m.
     root = len(parents)
     place = {vertex: i for i, vertex in enumerate(parents)}
     offers = [[(place.get(u, root), w, (u, v)) for u, w in parents[v].items()] for v in parents]
     turns = _farthest_first([[candidate for candidate, _, _ in row] for row in offers])
+    if len(turns) < len(parents):
+        return
 
     parent = [_UNCHOSEN] * (root + 1)
     arcs: list[Any] = [None] * root
@@ -85,7 +87,7 @@ def root_of(arcs: Iterable[tuple[Vertex, Vertex]], roots: Iterable[Vertex]) -> d
 
 
 def _farthest_first(candidates: Sequence[Sequence[int]]) -> list[int]:
-    """Return the vertices but the root, in the reverse of the order of a breadth-first search."""
+    """Return the vertices that the root reaches, the farthest first, by a breadth-first search."""
     root = len(candidates)
     children: list[list[int]] = [[] for _ in range(root + 1)]
     for vertex, parents in enumerate(candidates):
@@ -97,4 +99,4 @@ def _farthest_first(candidates: Sequence[Sequence[int]]) -> list[int]:
             if child not in seen:
                 seen.add(child)
                 met.append(child)
-    return met[:0:-1]
+    return list(reversed(met[1:]))

@@ -65,6 +65,7 @@ def test_invertibility_against_sympy():
 def test_integers_are_not_divided_as_floats():
     big = 10**20
     assert objection([[big + 1, big], [big, big - 1]], ZERO) is None
+    assert objection([[49, -49], [-1, 1]], ZERO, lambda x: x) == ("L + Z is singular", None)
 
 
 def test_with_symbols_only_invertibility_is_tested_at_a_point():

@@ -13,7 +13,7 @@ import sympy
 from forestry import Digraph, LimitError, core, forest_matrix
 from forestry.core.comparison import disagreement
 from forestry.core.eigenprojection import Algebra
-from forestry.core.forests import maximum_out_forests
+from forestry.core.forests import maximum_out_forests, out_forests
 from forestry.core.sums import add_up
 from forestry.forests.definition import forests_by_definition
 from tests.samples import complete, refusal, summed_up
@@ -41,6 +41,11 @@ def test_every_digraph_on_three_vertices_with_unequal_weights():
         assert sums[:2] == summed_up(forests_by_definition(g), g)[:2]
         assert {type(x) for row in sums.J for x in row} == {F}
         assert disagreement(A, sums.J) is None
+
+
+@pytest.mark.parametrize("heard", [{0: {}, 1: {0: 1}, 2: {}}, {0: {1: 1}, 1: {}}])
+def test_roots_that_do_not_reach_every_vertex_have_no_forest(heard):
+    assert list(out_forests(heard, {0})) == []
 
 
 @pytest.mark.parametrize(("i", "j"), list(product(range(2), repeat=2)))
