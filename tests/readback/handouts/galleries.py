@@ -46,6 +46,7 @@ def _check_sample(page, model, forests):
             assert 100 * shares[of] < Fraction(percent)
         else:
             rounded = f"≈ {float(percent):.1e}"
+            assert float(percent) == float(rounded[2:])
             assert shows(rounded if hedge else percent, 100 * shares[of])
 
 
@@ -81,6 +82,7 @@ def _check_explanation(words, lit, model, forests):
     where = r"in which (\w+) (?:is a root|is the root of (\w+)|leads to (\{.*?\}|\w+))"
     first, second, end = re.search(where, words).groups()
     i, K = second or first, frozenset(re.findall(r"\w+", end or first))
+    assert second != first
     share = sum(oracle.J[i, j] for j in K)
     assert lit == [k for k, (_, root) in enumerate(forests) if root[i] in K]
     assert words.startswith("There is no forest") == (share == 0)

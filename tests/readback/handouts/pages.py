@@ -102,6 +102,7 @@ def check_table(parts, expected, keys=1):
                     cell = seen[cell.removeprefix("as for "), place[-1]]
                 if heading or cell:
                     assert shows(cell, expected[place]), (place, cell)
+                if heading and not cell.startswith("≈"):  # each value is given exactly
                     seen[place] = cell
     assert seen.keys() == expected.keys()
 

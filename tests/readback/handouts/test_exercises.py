@@ -13,7 +13,7 @@ from tests.readback.handouts.diagrams import (
     check_forests,
     count_of_forests,
 )
-from tests.readback.handouts.pages import read_page
+from tests.readback.handouts.pages import Heading, read_page
 from tests.readback.handouts.pictures import Picture
 from tests.readback.handouts.typeset import evaluated
 from tests.readback.models import Model
@@ -58,6 +58,8 @@ def test_sheets_solutions_and_files_agree(tmp_path, n, d, count, time):
     for format in ("html", "tex"):
         sheet, solutions = (read_page(tmp_path / f"{x}.{format}") for x in ("sheet", "solutions"))
         assert sheet.headings[1:] == [f"Problem {k + 1}" for k in range(count)]
+        assert [x.level for x in solutions.all(Heading)] == [1] + [2, 3, 3, 3, 3, 3] * count
+        assert sheet[0].level == 1
         for heading in sheet.headings[1:]:
             model = model_in(tmp_path / f"{heading.lower().replace(' ', '-')}.csv", time)
             assert (len(model.labels), len(model.oracle.classes)) == (n, d)

@@ -1,17 +1,27 @@
 """What a handout shows of small answers, and what it leaves out of large ones."""
 
 import re
+from functools import partial
+from itertools import combinations, permutations
 
 import pytest
 
-from forestry import Digraph, InputError, LimitError, exercise, report
-from tests.readback.handouts.pages import Choice, read_page
+from forestry import Digraph, LimitError, exercise, report, verify
+from tests.readback.handouts.diagrams import Diagram, check_diagram
+from tests.readback.handouts.galleries import check_gallery
+from tests.readback.handouts.pages import Choice, Table, read_page
 from tests.readback.handouts.pictures import Picture
+from tests.readback.handouts.steps import check_absorption, check_stationary
 from tests.readback.models import written
 from tests.samples import complete, refusal
 
 ENTRIES, INSTANCE, SAME_Z = "Point at an entry", "For instance", "the same matrix as above"
-LOWEST, ROUNDED = "In lowest terms:", "Rounded:"
+LOWEST, ROUNDED, THUMBNAILS = "In lowest terms:", "Rounded:", "stands where it does"
+OPTIONAL = ENTRIES, INSTANCE, SAME_Z, LOWEST, ROUNDED, THUMBNAILS
+
+NAMES = ["zu", "ka", "mo", "be", "ri"]
+COMPLETE = " ".join(f"{u}>{v}:{k}" for k, (u, v) in enumerate(permutations(NAMES[:4], 2), 2))
+LAYERED = " ".join(f"{u}>{v}:{k}" for k, (u, v) in enumerate(combinations(NAMES, 2), 2))
 
 
 @pytest.fixture
@@ -23,11 +33,21 @@ def page_of(tmp_path):
     return page_of
 
 
+def gallery_of(page, model):
+    gallery = page.under("The same by trees" if model.time else "The maximum out-forests")
+    check_gallery(gallery, model, Diagram(page.all(Picture)[0]), has_buttons=True)
+    return gallery
+
+
 @pytest.mark.parametrize(
     ("arcs", "phrases"),
     [
         ("zu>ka:2 ka>zu:3", {ENTRIES, INSTANCE, LOWEST}),
         ("zu>ka:1", {ENTRIES}),
+        ("zu>ka:a ka>zu:b", {ENTRIES, INSTANCE, LOWEST}),
+        ("zu>ka:99999999999 ka>zu:2", {ENTRIES, INSTANCE, ROUNDED, SAME_Z}),
+        ("zu>ka:(a+b)**6 ka>zu:c", {SAME_Z}),
+        ("zu>ka:1234567*a ka>zu:2*a", {ENTRIES, INSTANCE, LOWEST, SAME_Z}),
         ("zu>ka:123456789012345 ka>zu:7", {INSTANCE, ROUNDED, SAME_Z}),
         (f"zu>ka:{10**24} ka>zu:{3 * 10**24}", {ENTRIES}),
         (f"zu>ka:{10**23} ka>zu:{3 * 10**23}", {ENTRIES, INSTANCE}),
@@ -35,7 +55,7 @@ def page_of(tmp_path):
 )
 def test_the_steps_suit_the_length_of_the_numbers(page_of, loaded, arcs, phrases):
     text = page_of(loaded(written(arcs))).text
-    assert {x for x in (ENTRIES, INSTANCE, SAME_Z, LOWEST, ROUNDED) if x in text} == phrases
+    assert {x for x in OPTIONAL if x in text} == phrases
 
 
 @pytest.mark.parametrize("digits", [200, 201])
@@ -56,17 +76,76 @@ def test_the_worked_sum_is_the_shortest(page_of, loaded):
     assert len(page.find(r"take No\. (.*?)\.").split()) == min(sizes) < max(sizes)
 
 
-@pytest.mark.parametrize(("leaders", "panels"), [([(0, 1)], 12), ([(-1, 1), (0, 2)], 8)])
-def test_a_sample_has_some_forests_for_each_root(page_of, leaders, panels):
-    arcs = [(u, v) for u, v, _ in complete(5).arcs]
-    page = page_of(Digraph.from_arcs([*arcs, *leaders]))
-    assert panels - len(leaders) < len(page.all(Picture)) - 1 <= panels
+@pytest.mark.parametrize(
+    ("model", "panels"),
+    [
+        (written(f"{LAYERED} zu>ta:1 ka>ta:2 mo>ta:3"), 12),
+        (written(f"{LAYERED} ta>zu:1 zu>ta:2 ta>ka:3 ta>mo:5"), 8),
+        (written(f"{COMPLETE} ka>ri:2 be>su:5 su>ta:3 ta>su:1", "continuous"), 12),
+    ],
+)
+def test_many_forests_give_a_sample_for_each_root(page_of, loaded, model, panels):
+    assert len(gallery_of(page_of(loaded(model)), model).all(Picture)) == panels
+
+
+def test_64_forests_are_all_shown(page_of, loaded):
+    model = written(COMPLETE)
+    assert INSTANCE in gallery_of(page_of(loaded(model)), model).text
+
+
+def test_forests_of_a_wide_figure_are_thumbnails(page_of, loaded):
+    model = written(f"{'zu' * 9}>{'ka' * 9}:2 {'ka' * 9}>{'mo' * 9}:3 {'ka' * 9}>{'zu' * 9}:5")
+    assert THUMBNAILS in gallery_of(page_of(loaded(model)), model).text
+
+
+@pytest.mark.parametrize("weight", [1, 2])
+def test_a_figure_too_wide_for_a_page_has_no_weights(page_of, loaded, weight):
+    model = written(" ".join(f"{c * 26}>zu:{weight}" for c in "mwOQ"))
+    figure = check_diagram(page_of(loaded(model)).all(Picture)[0], model, may_be_bare=True)
+    assert ("see the matrix" in figure.caption) == (weight == 2)
+
+
+def test_seven_stationary_distributions_are_all_shown(page_of, loaded):
+    model = written(" ".join(f"u{k}>v{k}:{k} v{k}>u{k}:9" for k in range(1, 8)), "continuous")
+    page = page_of(loaded(model))
+    check_stationary(page.under("The long run"), model)
+    assert 14 <= len(page.under("The same by trees").all(Picture)) <= 30
+
+
+def test_long_expected_times_are_given_exactly(page_of, loaded):
+    model = written(f"zu>ka:{3**90}", "continuous")
+    check_absorption(page_of(loaded(model)).under("Absorption"), model)
+
+
+def test_long_formulas_are_counted_or_named(page_of, loaded):
+    path = " ".join(f"v{k}>v{k + 1}:{7**200 + k}*a+1" for k in range(6))
+    assert "Here f has 7 terms." in page_of(loaded(written(path))).text
+    chain = written(f"{path} v6>zu:b zu>v6:c", "continuous")
+    assert "times a long factor" in page_of(loaded(chain)).text
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        written("zu>ka:123456789012345 ka>zu:7"),
+        written("zu>ka:a ka>zu:b", "continuous"),
+        written(f"{LAYERED} zu>ta:1 ka>ta:2 mo>ta:3"),
+    ],
+)
+def test_without_the_sums_of_forests_nothing_leans_on_them(page_of, loaded, monkeypatch, model):
+    monkeypatch.setattr("forestry.teaching.report.verify", partial(verify, max_forests=0))
+    page = page_of(loaded(model))
+    assert not re.search(f"{SAME_Z}|{INSTANCE}|Point at|% of their weight", page.text)
+    statuses = [row[0] for table in page.all(Table) for row in table.rows]
+    assert statuses.count("undecided") == int(page.find(r"Verdict: undecided\..*?(\d+) undecided"))
 
 
 def test_what_a_report_refuses_or_warns_of(tmp_path):
     report(Digraph.from_arcs([("森", "ka")]), tmp_path / "report.html")
     with pytest.warns(UserWarning, match="pdflatex has no 森"):
         report(Digraph.from_arcs([("森", "ka")]), tmp_path / "report.tex")
+    large = Digraph.from_arcs([], range(41))
+    assert "40 vertices" in refusal(report, large, tmp_path / "report.html", kind=LimitError)
     symbolic = complete(5, lambda u, v: f"w{u}{v}")
     assert "terms" in refusal(report, symbolic, tmp_path / "report.html", kind=LimitError)
 
@@ -81,11 +160,15 @@ def test_the_files_of_ten_problems(tmp_path, recwarn):
         "10",
     ]
     assert not recwarn
-    with pytest.warns(UserWarning, match="another sheet too: problem-01.csv"):
+    with pytest.warns(UserWarning, match="another sheet too: problem-01.csv") as warned:
         exercise(folder, vertices=1, dimension=1)
+    assert warned[0].filename == __file__
 
 
 @pytest.mark.parametrize("name", ["vertices", "dimension", "count"])
 def test_an_exercise_needs_at_least_one_of_each(tmp_path, name):
-    with pytest.raises(InputError, match="whole number"):
-        exercise(tmp_path, **{"vertices": 2, "dimension": 1, name: 0})
+    assert "whole number" in refusal(exercise, tmp_path, **{"vertices": 2, "dimension": 1, name: 0})
+
+
+def test_an_exercise_needs_a_vertex_for_each_bicomponent(tmp_path):
+    assert "at least 3 vertices" in refusal(exercise, tmp_path, vertices=2, dimension=3)

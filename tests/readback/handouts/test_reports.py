@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from fractions import Fraction
-from itertools import permutations
 
 import pytest
 
@@ -17,24 +16,20 @@ from tests.readback.handouts.pages import Heading, Table, check_matrix, read_pag
 from tests.readback.handouts.pictures import Picture
 from tests.readback.models import ALONE, CHAINS, DIGRAPHS, seeded, written
 
-PAIRS = permutations(["zu", "ka", "mo", "be"], 2)
-COMPLETE = " ".join(f"{u}>{v}:{k + 2}" for k, (u, v) in enumerate(PAIRS))
-
 DIGRAPHS = {
     "numbered": written("1>2:3 2>1:5 2>3:7 4>3:2"),
+    "a limit without the symbol": written("zu>ka:a"),
     **DIGRAPHS,
     "fourteen bicomponents": seeded(5, [(2, 2), *[ALONE] * 13], 1),  # quicker to draw
     "one forest": written("zu>ka:1 ka>be:1"),
-    "64 forests": written(COMPLETE),
-    "a sample": written(f"{COMPLETE} ka>ri:2 be>ri:5"),
 }
 CHAINS = {
     "small": written("mo>zu:1/3 mo>ka:2/3 ka>be:1 be>ka:1 zu>zu:1", "discrete"),
     "periodic symbols": written("zu>ka:p zu>be:1-p ka>zu:1 be>zu:1", "discrete"),
-    "cancelled": written("zu>ka:a*c ka>be:b*c be>zu:c", "continuous"),
+    "cancelled": written("zu>ka:a zu>be:b ka>zu:a+b be>zu:a+b", "continuous"),
+    "no transient": written("zu>ka:a ka>zu:b mo>be:2 be>mo:3", "continuous"),
     **{name: CHAINS[name] for name in CHAINS if name not in ("many states", "nine classes")},
     "seven classes": seeded(18, [(2, 2), (3, 3), *[ALONE] * 5], 3, "discrete"),  # quicker to draw
-    "a sample": written(f"{COMPLETE} ka>ri:2 be>su:5 su>ta:3 ta>su:1", "continuous"),
 }
 NO_PLOT = "There is no plot, since that needs a number for every symbol."
 
@@ -48,7 +43,7 @@ def reported(request, tmp_path, loaded):
         result = report(loaded(model), file, start)
         page = read_page(file)
         assert [x.level for x in page.all(Heading)] == [1] + [2] * len(page.headings[1:])
-        figure = check_diagram(page.all(Picture)[0], model, may_be_bare=True)
+        figure = check_diagram(page.all(Picture)[0], model, may_be_bare=len(model.arcs) > 7)
         vertices, arrow, *_ = words_of(model)
         size = page.find(rf"has (\d+) {vertices} and (\d+) {arrow}")
         assert size == (str(len(model.labels)), str(len(arrows_of(model))))
@@ -68,13 +63,14 @@ def check_verdict(page, result):
     assert counts == Counter(claim.status.rstrip("s") for claim in result.claims)
     assert not re.search("Holds:|Not applicable:", page.text)
     assert 1 <= sum(len(table.rows) for table in page.all(Table)) <= 5  # the chief claims alone
+    assert not any(table.header for table in page.all(Table))
     assert {status for table in page.all(Table) for status, _ in table.rows} == {"holds"}
 
 
 def check_cancelled_factors(page, model):
     """The numerators of a class, times the factor if one is named, add up to the trees' weight."""
     sums = re.findall(r"(?: in (\{.*?\}))?: each probability is .*? sum, ([\d/]+)\.", page.text)
-    said = re.findall(r"The numerators(?: of (\{.*?\}))? above .*? times ([\d/]+),", page.text)
+    said = re.findall(r"The numerators(?: of (\{.*?\}))? above .*? times ([\d/]+)", page.text)
     factors = {K: model.oracle.f / Fraction(total) for K, total in sums}
     assert dict(said) == {K: str(factor) for K, factor in factors.items() if factor != 1}
 
@@ -158,6 +154,7 @@ def test_a_symbol_in_the_start_leaves_no_plot(reported):
     steps.check_limit(end, model, x0, is_symbolic=True)
     assert NO_PLOT in end
     model = CHAINS["reversible"]
-    end = reported(model, {"mo": "p", "zu": "1-p"}).under("From the given start")
-    steps.check_distribution(end, model, {"mo": POINT["p"], "zu": 1 - POINT["p"]})
+    end = reported(model, {"mo": "p", "zu": "1/2-p", "ka": "1/2"}).under("From the given start")
+    p, half = POINT["p"], Fraction(1, 2)
+    steps.check_distribution(end, model, {"mo": p, "zu": half - p, "ka": half})
     assert NO_PLOT in end

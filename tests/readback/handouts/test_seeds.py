@@ -1,9 +1,11 @@
-"""A seed gives the problems that it gave in release 1.0.0, from which these digests come."""
+"""A seed gives the problems that it gave in release 1.0.0, from which these values come."""
 
+import re
 from hashlib import sha256
 
 import pytest
 
+from forestry import exercise
 from forestry.teaching.problems import problems
 
 DIGESTS = {
@@ -24,3 +26,9 @@ def test_a_seed_keeps_its_problems(n, d, count):
     made = [problem for chain in (False, True) for problem in problems(n, d, n, count, chain=chain)]
     words = (f"{[list(map(str, arc)) for arc in g.arcs]} {x0}" for g, x0 in made)
     assert sha256("".join(words).encode()).hexdigest()[:12] == DIGESTS[n, d, count]
+
+
+def test_a_seed_keeps_the_starts_of_its_chains(tmp_path):
+    exercise(tmp_path, vertices=4, dimension=2, seed=1, count=3, chain=True)
+    sheet = (tmp_path / "sheet.tex").read_text(encoding="utf-8")
+    assert re.findall(r"starts in state (\d)", sheet) == ["3", "1", "3"]
