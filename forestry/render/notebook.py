@@ -7,9 +7,9 @@ from forestry.errors import ForestryError
 from forestry.model.digraph import Digraph
 from forestry.model.matrix import LabelledMatrix
 from forestry.render.export import view_of
-from forestry.render.figures.digraphs import digraph_scene
 from forestry.render.figures.draw import diagram_of
-from forestry.render.figures.svg import svg
+from forestry.render.figures.drawing.digraphs import digraph_scene
+from forestry.render.figures.formats.svg import svg
 from forestry.render.writers import html
 
 _MOST_ROWS = 60

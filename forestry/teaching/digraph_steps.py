@@ -20,9 +20,9 @@ from forestry.render.document import (
     has_long_fractions,
     say,
 )
-from forestry.render.figures.agents import trajectory_scene
-from forestry.render.figures.diagram import Diagram
-from forestry.render.figures.digraphs import digraph_scene
+from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.drawing.digraphs import digraph_scene
+from forestry.render.figures.drawing.trajectories import trajectory_scene
 from forestry.render.fitting.forms import fits
 from forestry.render.fitting.measure import SCREEN
 from forestry.render.views.limit import endings

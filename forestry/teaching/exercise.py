@@ -8,10 +8,10 @@ from pathlib import Path
 from forestry.model.labels import listed
 from forestry.progress import tracked
 from forestry.render.document import Block, Heading, PageBreak, Picture, say
-from forestry.render.figures.diagram import Diagram
-from forestry.render.figures.digraphs import digraph_scene
 from forestry.render.figures.draw import diagram_of
-from forestry.render.figures.layout import lay_out
+from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.drawing.digraphs import digraph_scene
+from forestry.render.figures.drawing.lettering import lay_out
 from forestry.render.files import Destination, cannot_write, write_whole
 from forestry.teaching.page import page
 from forestry.teaching.problems import problems

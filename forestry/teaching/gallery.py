@@ -18,11 +18,11 @@ from forestry.model.forest import Forest
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import Label, listed
 from forestry.render.document import Block, Choice, Gallery, Inline, say
-from forestry.render.figures.captions import panels_note
-from forestry.render.figures.diagram import Diagram
-from forestry.render.figures.digraphs import forest_panels
+from forestry.render.figures.drawing.captions import panels_note
+from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.drawing.digraphs import forest_panels
+from forestry.render.figures.drawing.forests import thumbnails
 from forestry.render.figures.legibility import LINE_POINTS, least_width
-from forestry.render.figures.thumbnails import thumbnails
 from forestry.solver.blocks import forest_count
 
 _USUAL_SAMPLE, _MOST_OF_A_ROOT = 30, 4

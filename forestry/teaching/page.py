@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from forestry.claims.outcome import Verification
 from forestry.render.document import Block, Table, say
-from forestry.render.figures.diagram import Diagram
-from forestry.render.figures.digraphs import digraph_scene
+from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.legibility import LINE_POINTS, least_width
 from forestry.render.views.verify import verdict_line
 from forestry.render.writers import html, latex

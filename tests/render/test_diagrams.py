@@ -9,10 +9,10 @@ import pytest
 
 import forestry
 from forestry import Chain, Digraph, draw
-from forestry.render.figures.diagram import OF_CHAINS, Diagram
-from forestry.render.figures.digraphs import digraph_scene, forest_panels
-from forestry.render.figures.dot import dot
-from forestry.render.figures.layout import lay_out
+from forestry.render.figures.drawing.diagram import OF_CHAINS, Diagram
+from forestry.render.figures.drawing.digraphs import digraph_scene, forest_panels
+from forestry.render.figures.drawing.lettering import lay_out
+from forestry.render.figures.formats.dot import dot
 from tests.samples import arcs, awkward, reading, refusal, seeded
 
 FORECAST = [[0.9, 0.1], [0.5, 0.5]], ["sun", "rain"]

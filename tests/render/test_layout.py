@@ -12,10 +12,10 @@ import pytest
 import forestry
 from forestry import Digraph
 from forestry.model.digraph_operations import reached_from
-from forestry.render.figures.diagram import Diagram
-from forestry.render.figures.digraphs import digraph_scene, forest_panels
-from forestry.render.figures.geometry import distances
-from forestry.render.figures.layout import lay_out
+from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.drawing.digraphs import digraph_scene, forest_panels
+from forestry.render.figures.drawing.lettering import lay_out
+from forestry.render.figures.layout.geometry import distances
 from forestry.render.figures.scene import SHADE, Box, Path, Text
 from tests.samples import arcs, awkward, both_ways, complete, seeded, weighted
 

@@ -10,8 +10,8 @@ from playwright.sync_api import sync_playwright
 import forestry
 from forestry import Digraph, LimitError, report, verify
 from forestry.chains import times
-from forestry.render.figures.captions import caption
 from forestry.render.figures.draw import diagram_of
+from forestry.render.figures.drawing.captions import caption
 from forestry.teaching import report as worked
 from forestry.teaching.page import legible
 from tests.samples import (

@@ -10,11 +10,11 @@ from forestry.errors import InputError, require_whole
 from forestry.forests.enumeration import maximum_out_forests
 from forestry.limits import MAX_PANELS, USUAL_PANELS
 from forestry.model.digraph import Digraph
-from forestry.render.figures.captions import panels_note, unwritten_weights
-from forestry.render.figures.diagram import OF_CHAINS, Diagram
-from forestry.render.figures.digraphs import digraph_scene, forest_panels, sheet_of
-from forestry.render.figures.dot import dot
+from forestry.render.figures.drawing.captions import panels_note, unwritten_weights
+from forestry.render.figures.drawing.diagram import OF_CHAINS, Diagram
+from forestry.render.figures.drawing.digraphs import digraph_scene, forest_panels, sheet_of
 from forestry.render.figures.formats import FORMATS
+from forestry.render.figures.formats.dot import dot
 from forestry.render.figures.scene import Scene
 from forestry.render.files import Destination, format_of, write_whole
 from forestry.solver.blocks import forest_count

@@ -23,9 +23,9 @@ from forestry.render.document import (
     Picture,
     Table,
 )
+from forestry.render.figures.formats.svg import svg
 from forestry.render.figures.legibility import least_width
 from forestry.render.figures.scene import Scene
-from forestry.render.figures.svg import svg
 from forestry.render.fitting.forms import fitted
 from forestry.render.fitting.measure import SCREEN
 from forestry.render.writers.formulas import in_one_notation, mathml

@@ -24,9 +24,9 @@ from forestry.render.document import (
     Table,
     plain,
 )
+from forestry.render.figures.formats.tikz import FONTS, tikz_picture
 from forestry.render.figures.legibility import LINE_POINTS, least_width
 from forestry.render.figures.scene import Scene, framed
-from forestry.render.figures.tikz import FONTS, tikz_picture
 from forestry.render.fitting.forms import fitted
 from forestry.render.fitting.measure import FRAGMENT, PAPER, Measure
 from forestry.render.writers.formulas import in_one_notation, tex

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from forestry.render.figures.diagram import Arrow
-from forestry.render.figures.geometry import Points, Reals, cross, distances
+from forestry.render.figures.layout.geometry import Arrow, Points, Reals, cross, distances
 from forestry.render.figures.scene import Box, Point
 
 HEAD = 8  # the length of an arrowhead

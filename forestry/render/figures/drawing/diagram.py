@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from forestry.core.bicomponents import Component
 from forestry.exact.notation import Notation
@@ -17,11 +17,9 @@ from forestry.exact.values import Exact, text
 from forestry.model.digraph import Digraph
 from forestry.model.forest import Forest
 from forestry.model.labels import Labels
+from forestry.render.figures.layout.geometry import Arrow
 from forestry.render.figures.scene import Run
 from forestry.render.figures.typesetting import formula, with_powers_of_ten
-
-# The positions of the vertices at its tail and at its head.
-Arrow: TypeAlias = tuple[int, int]
 
 _MOST_PLACES = 60
 _LONGEST_NUMBER = 13  # characters, as in 123456/654321

@@ -14,10 +14,11 @@ import numpy as np
 from forestry.errors import InputError, quoted
 from forestry.escaping import to_html
 from forestry.exact.values import text
-from forestry.render.figures.captions import shading, unwritten_weights
-from forestry.render.figures.diagram import Arrow, Diagram
-from forestry.render.figures.layout import SIZE, Layout, Lettering, lay_out
-from forestry.render.figures.routes import Route, beside
+from forestry.render.figures.drawing.captions import shading, unwritten_weights
+from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.drawing.lettering import SIZE, Layout, Lettering, lay_out
+from forestry.render.figures.layout.geometry import Arrow
+from forestry.render.figures.layout.routes import Route, beside
 from forestry.render.figures.scene import FONT, SHADE, Box, Point, Run, runs
 
 _At = Callable[[Point], str]  # a point in Graphviz's terms, where y runs up

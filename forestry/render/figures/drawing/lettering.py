@@ -18,15 +18,21 @@ import numpy as np
 from forestry.errors import LimitError
 from forestry.escaping import visible
 from forestry.limits import MAX_DRAWN_ARCS, MAX_DRAWN_TEXT, MAX_DRAWN_VERTICES
-from forestry.render.figures.diagram import Arrow, Diagram
-from forestry.render.figures.geometry import Points, bounds, cross
+from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.layout.geometry import Arrow, Points, bounds, cross
+from forestry.render.figures.layout.placement import by_distances_alone, placements
+from forestry.render.figures.layout.poses import Page
+from forestry.render.figures.layout.routes import (
+    LOOP_REACH,
+    Route,
+    crossings_of,
+    loops_of,
+    routes_of,
+)
+from forestry.render.figures.layout.weights import spots_of
 from forestry.render.figures.legibility import LEAST_TYPE, LINE_POINTS
-from forestry.render.figures.placement import by_distances_alone, placements
-from forestry.render.figures.routes import LOOP_REACH, Route, crossings_of, loops_of, routes_of
 from forestry.render.figures.scene import SHADE, Box, Line, Point, runs, text_width
-from forestry.render.figures.shapes import Page
 from forestry.render.figures.typesetting import wrapped
-from forestry.render.figures.weights import spots_of
 
 SIZE, LEADING = 12, 1.2  # of all type, since the least of it sets how far a figure may shrink
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from forestry.dynamics.degroot import DeGroot
 from forestry.dynamics.limit import Limit
-from forestry.render.figures.chart import Panel, chart
-from forestry.render.figures.paths import floats, flow, require_few, short
+from forestry.render.figures.drawing.chart import Panel, chart
+from forestry.render.figures.drawing.curves import floats, flow, require_few, short
 from forestry.render.figures.scene import Scene
 from forestry.render.figures.typesetting import with_powers_of_ten, with_variables
 

@@ -10,9 +10,9 @@ from itertools import combinations
 from forestry.escaping import visible
 from forestry.model.forest import Forest
 from forestry.model.labels import listed
-from forestry.render.figures.captions import in_words
-from forestry.render.figures.diagram import Diagram
-from forestry.render.figures.layout import lay_out
+from forestry.render.figures.drawing.captions import in_words
+from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.drawing.lettering import lay_out
 from forestry.render.figures.scene import (
     INK,
     PAPER,

@@ -12,10 +12,10 @@ from forestry.errors import LimitError
 from forestry.escaping import raised, visible
 from forestry.model.forest import Forest
 from forestry.model.labels import listed
-from forestry.render.figures.captions import caption, description, in_words
-from forestry.render.figures.diagram import Arrow, Diagram
-from forestry.render.figures.geometry import distances
-from forestry.render.figures.layout import LEADING, SIZE, Layout, Lettering, lay_out
+from forestry.render.figures.drawing.captions import caption, description, in_words
+from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.drawing.lettering import LEADING, SIZE, Layout, Lettering, lay_out
+from forestry.render.figures.layout.geometry import Arrow, distances
 from forestry.render.figures.legibility import LEAST_TYPE, LINE_POINTS
 from forestry.render.figures.scene import (
     INK,

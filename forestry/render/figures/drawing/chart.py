@@ -6,8 +6,8 @@ from math import pi
 from typing import NamedTuple
 
 from forestry.model.matrix import Vector
+from forestry.render.figures.drawing.curves import floats, legend
 from forestry.render.figures.legibility import LEAST_TYPE, LINE_POINTS
-from forestry.render.figures.paths import floats, legend
 from forestry.render.figures.scene import (
     FAINT,
     INK,

@@ -12,8 +12,8 @@ from forestry.chains.structure import Structure
 from forestry.errors import InputError
 from forestry.exact.symbolic import Symbolic
 from forestry.limits import MAX_STEPS
-from forestry.render.figures.chart import Panel, chart
-from forestry.render.figures.paths import SETTLED, floats, flow, require_few
+from forestry.render.figures.drawing.chart import Panel, chart
+from forestry.render.figures.drawing.curves import SETTLED, floats, flow, require_few
 from forestry.render.figures.scene import Scene
 from forestry.render.figures.typesetting import with_variables
 

@@ -1,17 +1,21 @@
-"""The table of formats for a figure."""
+"""How a figure becomes a file.
+
+`svg`, `tikz` and `raster` each write any scene, and `FORMATS` is their table. `dot` writes a
+diagram instead, since Graphviz wants vertices and arrows rather than shapes.
+"""
 
 import warnings
 from collections.abc import Callable, Iterable
 
 from forestry.escaping import beyond_tex
 from forestry.model.labels import listed
+from forestry.render.figures.formats.svg import svg
+from forestry.render.figures.formats.tikz import tikz_document
 from forestry.render.figures.scene import Scene, Text, has_glyph, runs
-from forestry.render.figures.svg import svg
-from forestry.render.figures.tikz import tikz_document
 
 
 def _by_matplotlib(scene: Scene, format: str) -> bytes:
-    from forestry.render.figures.raster import rendered
+    from forestry.render.figures.formats.raster import rendered
 
     warn_of_missing((c for c in _words(scene) if not has_glyph(c)), f"the font of a .{format} file")
     return rendered(scene, format)

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 from forestry.render.figures.scene import Box, Point
 
+# The positions of the vertices at its tail and at its head.
+Arrow: TypeAlias = tuple[int, int]
 Points: TypeAlias = NDArray[np.complex128]
 Reals: TypeAlias = NDArray[np.float64]
 

@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from forestry.render.figures.diagram import Arrow
-from forestry.render.figures.geometry import Points, Reals, bounds, within
-from forestry.render.figures.routes import HEAD, Route, beside
+from forestry.render.figures.layout.geometry import Arrow, Points, Reals, bounds, within
+from forestry.render.figures.layout.routes import HEAD, Route, beside
 from forestry.render.figures.scene import Box, Point
 
 _SHARES = np.array([0.5 + side * k / 30 for k in range(13) for side in (-1, 1)])

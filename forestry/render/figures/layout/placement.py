@@ -13,11 +13,10 @@ from statistics import fmean
 import numpy as np
 
 from forestry.core.bicomponents import Component, Condensation, condense
-from forestry.render.figures.diagram import Arrow
-from forestry.render.figures.distances import Graph
-from forestry.render.figures.geometry import Points, bounds
+from forestry.render.figures.layout.distances import Graph
+from forestry.render.figures.layout.geometry import Arrow, Points, bounds
+from forestry.render.figures.layout.poses import Page, poses
 from forestry.render.figures.scene import Point
-from forestry.render.figures.shapes import Page, poses
 
 Block = dict[int, Point]
 Tails = Sequence[Sequence[int]]  # for each vertex, those from which an arrow comes to it

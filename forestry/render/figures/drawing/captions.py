@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from forestry.exact.counts import count_text, counted
 from forestry.model.labels import braced, listed
-from forestry.render.figures.diagram import OF_DIGRAPHS, Arrow, Diagram, Words
+from forestry.render.figures.drawing.diagram import OF_DIGRAPHS, Diagram, Words
+from forestry.render.figures.layout.geometry import Arrow
 
 
 def caption(diagram: Diagram) -> list[str]:

@@ -12,8 +12,15 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from forestry.render.figures.distances import Graph, cost, crossings, relaxed, scalings, untangled
-from forestry.render.figures.geometry import Points, bounds
+from forestry.render.figures.layout.distances import (
+    Graph,
+    cost,
+    crossings,
+    relaxed,
+    scalings,
+    untangled,
+)
+from forestry.render.figures.layout.geometry import Points, bounds
 
 _NEARLY_COMPLETE = 0.8
 _LARGEST_TRIED_IN_EVERY_ORDER = 7

@@ -11,7 +11,7 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from forestry.render.figures.geometry import Points, Reals, cross, gaps
+from forestry.render.figures.layout.geometry import Points, Reals, cross, gaps
 
 Edge = tuple[int, int]
 
