@@ -173,7 +173,7 @@ def test_symbols_stay_symbols(code, expected):
         (r"P = I - \begin{pmatrix} 0 & 1 \\ 2 & 0 \end{pmatrix}", "'I -' stands before"),
         (r"\begin{pmatrix} 0 & 1/2p \\ 2 & 0 \end{pmatrix}", "row 1, column 2"),
         (r"\begin{pmatrix} 0 & \sqrt2 \\ 2 & 0 \end{pmatrix}", "row 1, column 2"),
-        (r"\begin{pmatrix} 0 & k_{-1} \\ 2 & 0 \end{pmatrix}", "row 1, column 2"),
+        (r"\begin{pmatrix} 0 & q_{-1} \\ 2 & 0 \end{pmatrix}", "row 1, column 2"),
         (r"\begin{pmatrix} 0 & \cdots \\ 2 & 0 \end{pmatrix}", "write each entry out"),
         (r"\begin{pmatrix} 0 & 1 \\ 0.5 & 0.5 \\ 1 & 0 \end{pmatrix}", "3 rows of 2 cells"),
     ],

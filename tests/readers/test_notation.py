@@ -60,7 +60,7 @@ def test_a_formula_that_is_likely_none_gets_a_note(weight, words):
         ("{{0, a exp(V/25)}, {q, 0}}", "a name of its own"),
         (",A,B\nA,-k1,k1\nB,k-1,-k-1", "k_m1"),
         (scheme("k₋₁"), "k_m1"),
-        (r"\begin{pmatrix} 0 & k_1 \\ k_{-1} & 0 \end{pmatrix}", "k_m1"),
+        (r"\begin{pmatrix} 0 & k_1 \\ q_{-1} & 0 \end{pmatrix}", "k_m1"),
         (scheme("k₁"), "k_1"),
         (scheme("1.5×10⁻³"), "1.5*10^-3"),
         (scheme("1.5×10-3"), "1.5e-3"),

@@ -31,11 +31,12 @@ class NotUnderstood(Exception):
 def formula(tex: str, factors: Callable[[str], list[str]]) -> str:
     r"""`factors` says whether letters such as `pq` are one name or a product.
 
-    >>> formula(r"\frac{2k_{1}k_\mathrm{on}}{1 - \alpha^2}", lambda name: [name])
-    '(2*k_1*k_on)/(1-alpha^2)'
+    >>> formula(r"\frac{2k_{-1}k_\mathrm{on}}{1 - \alpha^2}", lambda name: [name])
+    '(2*k_m1*k_on)/(1-alpha^2)'
     """
     tex = re.sub(r"(?<=\d)\\,(?=\d{3}(?!\d))", "", tex.replace("{,}", ","))
     tex = re.sub(r"(?<![\w^_])([\d.]+)\s*\\(?:cdot|times)\s*10\^\{([-+]?\d+)\}", r"\1e\2", tex)
+    tex = re.sub(r"k_\{\s*-\s*([0-9]+)\s*\}", r"k_{m\1}", tex)  # the name of k₋₁ is k_m1
     return _Formula(_TOKEN.findall(DECORATION.sub(" ", tex))[::-1], factors).until("", 0)
 
 
