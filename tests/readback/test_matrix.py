@@ -90,3 +90,8 @@ def test_the_two_factors(show, model, format):
     page.has_matrix("influence", {(name[K], j): x for (K, j), x in oracle.stationary.items()})
     page.states_conditions(model)
     page.ends()
+
+
+def test_digits_leave_an_f_with_symbols_as_it_is(run):
+    data = run(f"matrix {written('zu>ka:a').saved()} --digits 1 --format json").json
+    assert (data["matrix"], data["f"]) == ([["1.0", "0.0"]] * 2, "a")
