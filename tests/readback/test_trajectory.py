@@ -73,6 +73,7 @@ def components_on(page, labels):
         return
     page.cells("agent")
     while lead := page.takes(r"The component at (?:λ = (\S+)|each root z of (.+?)), j = (\d):"):
+        assert lead[1] or sympy.Poly(lead[2]).degree() > 1
         yield lead[2] or f"z - {lead[1]}", int(lead[3]), page.matrix("Z", labels, labels)
     page.ends()
 

@@ -125,6 +125,11 @@ def test_a_proof_by_symmetry_or_that_fails_says_so():
 VERIFIED = {name: DIGRAPHS[name] for name in ("three bicomponents", "very long", "symbols")}
 VERIFIED |= {f"{n} vertices": seeded(n, [ALONE] * (n - 1), 1) for n in (12, 13)}
 VERIFIED |= {"a chain": CHAINS["periodic"], "a long chain": CHAINS["very long"]}
+VERIFIED["a chain with symbols"] = written("zu>ka:p zu>zu:1-p ka>zu:1", "discrete")
+WITH_J = [
+    VERIFIED[name]
+    for name in ("three bicomponents", "12 vertices", "a chain", "a chain with symbols")
+]
 
 
 @cache
@@ -191,7 +196,7 @@ def test_verify(model, format, digits, verdict):
         size = f"{len(model.labels)} vertices and {counted(len(oracle.rate), 'arc')}"
         page.says(f"{size}. Basic bicomponents: {classes}, so d = {len(model.classes)}.")
     forests = counted(oracle.forest_count, "maximum out-forest")
-    if model in (VERIFIED["three bicomponents"], VERIFIED["12 vertices"], VERIFIED["a chain"]):
+    if model in WITH_J:
         page.says(f"From {forests} of total weight f = @, the matrix J̄ = fᵢⱼ/f is", oracle.f)
         page.has_matrix("J̄", oracle.J)
     elif model.time:
@@ -199,7 +204,7 @@ def test_verify(model, format, digits, verdict):
     else:
         page.says(f"J̄ comes from {forests}; `forestry matrix` prints it.")
     has_claims(page, result.claims, verdict)
-    page.states_conditions(model, "This" if verdict == "holds" else "What holds here")
+    page.states_conditions(model, "This" if verdict == "holds" else "Each claim marked so")
     page.ends()
 
 
@@ -209,6 +214,21 @@ def test_the_printed_values_of_the_paper_share_a_sentence(run):
     del page.blocks[:2]
     has_claims(page, forestry.verify_example().claims, "holds")
     page.ends()
+
+
+def test_a_printed_value_that_fails_has_a_row_of_its_own():
+    result = forestry.verify_example()
+    printed = [claim for claim in result.claims if claim.id.startswith("example.")]
+    claims = (replace(printed[0], status="fails", detail="it differs"), *printed[1:])
+    page = page_of(replace(result, claims=claims))
+    del page.blocks[:2]
+    has_claims(page, claims, "fails")
+
+
+def test_one_claim_holds_in_the_singular():
+    result = forestry.verify_random(2, vertices=2)
+    page = page_of(replace(result, claims=result.claims[:1]))
+    page.says("1 claim holds on each of 2 random digraphs. Verdict: holds. Of 1 claim, 1 holds.")
 
 
 @pytest.mark.parametrize("format", ["text", "json", "csv"])
