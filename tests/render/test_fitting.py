@@ -184,3 +184,24 @@ def test_type_shows_a_float_as_the_decimal_that_it_is():
 def test_a_symbol_e_does_not_look_like_the_base_of_the_exponential():
     written = export(forestry.trajectory(arcs("1>2"), ["e", 0]), "latex")
     assert r"e \cdot \mathrm{e}^{- t}" in written
+
+
+def test_a_denominator_that_f_is_a_small_multiple_of_takes_its_name():
+    odd = 10**60 + 1
+    shown = export(forest_matrix(arcs(f"1>2:{2 * odd} 2>1:4")))
+    assert re.findall(r"(\d+)/f", shown) == [str(2 * odd), "4"]
+    assert "D" not in shown
+
+
+def test_a_denominator_that_stands_once_gets_no_name():
+    once, twice = 10**60 + 1, 10**60 + 7
+    shown = export(arcs(f"1>2:1/{once} 2>1:1/{twice} 2>3:2/{twice}").adjacency())
+    assert re.findall(r"(D\w*) = (\d+)", shown) == [("D", str(twice))]
+    assert f"1/{once}" in shown
+
+
+def test_each_of_many_denominators_is_shared_with_its_double():
+    lowers = [10 ** (20 + 9 * k) + 1 for k in range(12)]
+    weights = [f"1/{factor * lower}" for lower in lowers for factor in (1, 2)]
+    shown = export(Digraph.from_arcs((0, k, w) for k, w in enumerate(weights, 1)), "markdown")
+    assert sorted(map(int, re.findall(r" = (\d+)", shown))) == [2 * lower for lower in lowers]
