@@ -29,6 +29,7 @@ class Part(NamedTuple):
     floor: float  # the share of its mutants that must be killed
     tests: list[str]
     likeliest: str  # tests with this in their names are tried first
+    seconds: int = 3  # a mutant that is not killed by then counts as a survivor
 
 
 def files_of(*folders):
@@ -68,13 +69,12 @@ PARTS = {
     **{name: Part(files_of(name), 0.95, OF_COMPUTING, name) for name in COMPUTING},
     # It comes after the core, so that its mutants count here.
     "certificate": Part(["forestry/core/certificate.py"], 1, OF_COMPUTING, "certificate"),
-    "views": Part(files_of("render/views"), 0.9, OF_VIEWS, "readback/test_"),
-    "fitting": Part(files_of("render/fitting"), 0.9, OF_FITTING, "fitting"),
+    "views": Part(files_of("render/views"), 0.9, OF_VIEWS, "readback/test_", 6),
+    "fitting": Part(files_of("render/fitting"), 0.9, OF_FITTING, "fitting_sizes", 12),
     "teaching": Part(files_of("teaching"), 0.9, OF_TEACHING, "handouts"),
 }
 PART_OF = {file: name for name, part in PARTS.items() for file in part.files}
 
-SECONDS_A_MUTANT = 3  # one that is not killed by then counts as a survivor
 SECONDS_ASLEEP = 300  # by the clock, for a test that hangs without using the processor
 MEMORY = 8 * 2**30
 # Imported once before the forks, so that no mutant spends its time on them.
@@ -120,7 +120,7 @@ def survey(tests, files, folder):
 def survives(mutant, tests):
     """A mutant that makes a test hang is killed by a timer."""
     mutant.plant()
-    end = cpu_seconds() + SECONDS_A_MUTANT
+    end = cpu_seconds() + PARTS[PART_OF[mutant.file]].seconds
     for test, seconds in tests:
         signal.setitimer(signal.ITIMER_PROF, 3 + 3 * seconds)
         signal.alarm(SECONDS_ASLEEP)

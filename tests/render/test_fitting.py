@@ -205,3 +205,9 @@ def test_each_of_many_denominators_is_shared_with_its_double():
     weights = [f"1/{factor * lower}" for lower in lowers for factor in (1, 2)]
     shown = export(Digraph.from_arcs((0, k, w) for k, w in enumerate(weights, 1)), "markdown")
     assert sorted(map(int, re.findall(r" = (\d+)", shown))) == [2 * lower for lower in lowers]
+
+
+@pytest.mark.parametrize(("places", "is_a_decimal"), [(11, False), (12, True)])
+def test_type_takes_a_fraction_for_a_decimal_from_twelve_places_on(places, is_a_decimal):
+    weight = "0." + "7" * places
+    assert (weight in export(arcs(f"1>2:{weight}").adjacency(), "latex")) == is_a_decimal
