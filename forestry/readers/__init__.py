@@ -4,7 +4,7 @@
 2. One of `formats` finds the structure, and gives it as `content` in which all is still text.
    Matrices in code and in LaTeX have their grammars in `literals`.
 3. `frame` takes away what stands round a table: prompts, captions, titles and totals.
-4. `tables` tells whether a plain table is an arc list or a matrix.
+4. `guessing` tells whether a plain table is an arc list or a matrix.
 5. `meaning` turns the content into vertices and exact weights, the same way for every format.
 
 What a grammar has settled is never guessed at again, and what is left out is told.

@@ -11,7 +11,7 @@ from forestry.model.labels import Labels, listed
 from forestry.readers.content import Line, Table
 from forestry.readers.formats import content_of
 from forestry.readers.formats.json_document import parsed
-from forestry.readers.frame.margins import trimmed
+from forestry.readers.guessing.margins import trimmed
 from forestry.readers.text.cells import Cells, is_numeric
 from forestry.readers.text.options import Options
 from forestry.readers.text.source import Source, open_source

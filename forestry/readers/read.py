@@ -14,10 +14,10 @@ from forestry.model.labels import Numbered, listed
 from forestry.model.matrix import LabelledMatrix
 from forestry.readers.content import Arcs, Network, Square, Table
 from forestry.readers.formats import content_of
+from forestry.readers.guessing.shape import interpret
 from forestry.readers.meaning.direction import Weights, matrix_weights, remark_on_direction
 from forestry.readers.meaning.weight_choice import weight_name
 from forestry.readers.meaning.weights import arcs_matrix, square_entries
-from forestry.readers.tables.shape import interpret
 from forestry.readers.text.options import Options, Settings
 from forestry.readers.text.source import File, Source, open_source
 

@@ -6,8 +6,8 @@ from itertools import chain
 from forestry.errors import quoted
 from forestry.exact.parsing import is_name
 from forestry.readers.content import Arcs, Line, Table
-from forestry.readers.frame.margins import counts_rows
-from forestry.readers.tables.ends import end_columns
+from forestry.readers.guessing.ends import end_columns
+from forestry.readers.guessing.margins import counts_rows
 from forestry.readers.text.cells import is_number, is_numeric, looks_like_a_symbol, whole
 from forestry.readers.text.headings import (
     Role,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from forestry.exact.values import ONE, ZERO, Exact
 from forestry.readers.content import Layout, Line
-from forestry.readers.frame.margins import labels_meet
+from forestry.readers.guessing.margins import labels_meet
 from forestry.readers.text.cells import (
     is_number,
     is_numeric,

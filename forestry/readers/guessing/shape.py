@@ -8,10 +8,9 @@ from itertools import islice
 from forestry.errors import quoted
 from forestry.exact.values import ONE, ZERO
 from forestry.readers.content import Arcs, Layout, Line, Square, Table
-from forestry.readers.frame.margins import axis_of_rows, trimmed, without_margins
-from forestry.readers.tables.arc_list import arc_list
-from forestry.readers.tables.evidence import against_arcs, is_no_label
-from forestry.readers.tables.labels import (
+from forestry.readers.guessing.arc_list import arc_list
+from forestry.readers.guessing.evidence import against_arcs, is_no_label
+from forestry.readers.guessing.labels import (
     BOTH,
     NEITHER,
     could_head_columns,
@@ -19,7 +18,8 @@ from forestry.readers.tables.labels import (
     layout_of,
     row_sums,
 )
-from forestry.readers.tables.matrix import matrix
+from forestry.readers.guessing.margins import axis_of_rows, trimmed, without_margins
+from forestry.readers.guessing.matrix import matrix
 from forestry.readers.text.cells import (
     is_number,
     is_numeric,

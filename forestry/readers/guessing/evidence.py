@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from forestry.errors import quoted
 from forestry.readers.content import Line
-from forestry.readers.frame.margins import counts_rows
+from forestry.readers.guessing.margins import counts_rows
 from forestry.readers.text.cells import has_a_stray_bracket, is_number, is_numeric, is_word, whole
 
 _SAMPLE = 1_000

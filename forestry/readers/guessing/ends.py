@@ -5,7 +5,7 @@ from itertools import combinations
 
 from forestry.errors import quoted
 from forestry.readers.content import Line
-from forestry.readers.frame.margins import counts_rows
+from forestry.readers.guessing.margins import counts_rows
 from forestry.readers.text.cells import is_number, is_word, whole
 from forestry.readers.text.headings import Role, may_name_weights, paired_ends
 from forestry.readers.text.source import Source

@@ -1,0 +1,1 @@
+"""Step 4: every guess about what a file means, where no grammar or header settles it."""

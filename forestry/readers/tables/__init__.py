@@ -1,1 +1,0 @@
-"""Step 4: a plain table, as an arc list or as a matrix."""
