@@ -139,7 +139,9 @@ class Campaign:
         self.survivors = None
 
     def pytest_runtestloop(self, session):
-        self.tests, files = session.items, sorted({mutant.file for mutant in self.chosen})
+        # A browser does not start within MEMORY, and pdflatex would use up a mutant's time.
+        self.tests = [test for test in session.items if "program" not in test.fixturenames]
+        files = sorted({mutant.file for mutant in self.chosen})
         for file in [*PART_OF, *SLOW_TO_IMPORT]:
             import_module(file.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
         live_functions()

@@ -50,12 +50,24 @@ def handouts(k, folder):
     return (folder / f"{k}.html").read_bytes()
 
 
+def first_imports(k, folder):
+    """Each of these comes to sympy by another way."""
+    L = ring(k, "a").laplacian()
+    ways = (
+        L.to_sympy,
+        lambda: forestry.export(L, "latex"),
+        lambda: forestry.eigenprojection(L),
+        lambda: forestry.verify(ring(k)).verdict,
+    )
+    return ways[k % 4]()
+
+
 def settings():
     is_silenced = ("ignore", None, Warning, None, 0) in warnings.filters
     return ctx.prec, sys.get_int_max_str_digits(), gc.isenabled(), is_silenced
 
 
-@pytest.mark.parametrize("work", [figures, decimals, long_formulas, handouts])
+@pytest.mark.parametrize("work", [figures, decimals, long_formulas, handouts, first_imports])
 def test_threads_agree_with_one_thread(tmp_path, work):
     words = [sys.executable, "-m", "tests.test_threads", work.__name__, tmp_path]
     done = subprocess.run(words, cwd=Path(__file__).parents[1], capture_output=True, timeout=300)

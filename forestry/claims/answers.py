@@ -10,9 +10,7 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import NoReturn
 
-from sympy.polys.matrices import DomainMatrix
-
-from forestry.algebra.matrices import entries, identity, scalar, values
+from forestry.algebra.matrices import DomainMatrix, entries, identity, scalar, values
 from forestry.algebra.nullspace import null_space, rank
 from forestry.claims.case import Case
 from forestry.claims.claim import Claims, Comparisons, Holds, Witness, first_wrong

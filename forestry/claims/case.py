@@ -7,10 +7,9 @@ from typing import TypeVar, cast
 
 import networkx
 from flint import fmpq_poly
-from sympy.polys.matrices import DomainMatrix
 
 from forestry.algebra.components import Spectrum, components_modulo
-from forestry.algebra.matrices import entries, operator, require_modest, scalar
+from forestry.algebra.matrices import DomainMatrix, entries, operator, require_modest, scalar
 from forestry.algebra.nullspace import by_nullspace
 from forestry.algebra.polynomials import PolynomialsIn, flint_polynomial
 from forestry.claims.claim import Comparisons, Holds, NotApplicable

@@ -6,9 +6,7 @@ The algebra has L alone. The chain's matrix is P = I − L in discrete time, and
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 
-from sympy.polys.matrices import DomainMatrix
-
-from forestry.algebra.matrices import entries, identity, scalar, values
+from forestry.algebra.matrices import DomainMatrix, entries, identity, scalar, values
 from forestry.algebra.nullspace import null_space
 from forestry.claims.answers import periods_by_returns
 from forestry.claims.chain import ChainCase

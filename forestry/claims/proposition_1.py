@@ -2,9 +2,7 @@
 
 from functools import partial
 
-from sympy.polys.matrices import DomainMatrix
-
-from forestry.algebra.matrices import entries, trace, value
+from forestry.algebra.matrices import DomainMatrix, entries, trace, value
 from forestry.algebra.minpoly import projection
 from forestry.algebra.nullspace import index, rank
 from forestry.algebra.polynomials import flint_polynomial

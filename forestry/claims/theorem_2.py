@@ -7,9 +7,8 @@ from fractions import Fraction
 from math import lcm, prod
 
 from flint import fmpq_poly
-from sympy.polys.matrices import DomainMatrix
 
-from forestry.algebra.matrices import entries, identity, operator, scalar, values
+from forestry.algebra.matrices import DomainMatrix, entries, identity, operator, scalar, values
 from forestry.algebra.stability import (
     irreducible_factors,
     polynomial_text,

@@ -96,7 +96,8 @@ def read_by(reader: Callable[[Source], T], file: File, options: Options) -> T:
 def _without_collecting() -> Iterator[None]:
     """A long file becomes millions of objects and no cycle. Looking for one doubles the time."""
     was_on = gc.isenabled()
-    gc.disable()
+    if was_on:  # otherwise it may be off for another thread, which will turn it on
+        gc.disable()
     try:
         yield
     finally:

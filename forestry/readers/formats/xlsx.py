@@ -3,9 +3,9 @@
 import math
 import re
 import unicodedata
-import warnings
 
 from forestry.errors import InputError, quoted
+from forestry.exact.threads import ignoring_warnings
 from forestry.limits import MAX_CELLS
 from forestry.model.labels import listed
 from forestry.readers.content import Line, Table
@@ -24,7 +24,7 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> Table:
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with ignoring_warnings(module="openpyxl"):
             book = Workbook(source)
             name = _sheet(source, book)
             source.notes.append(f"sheet {quoted(name)}")

@@ -46,9 +46,8 @@ def tex(value: Exact | Formula) -> str:
     if isinstance(value, Fraction):
         upper, _, lower = rational_text(abs(value)).partition("/")
         return "-" * (value < 0) + (rf"\frac{{{upper}}}{{{lower}}}" if lower else upper)
+    expression, notation = _with_notation(value)  # imports sympy whole, which threads need first
     from sympy.printing.latex import LatexPrinter
-
-    expression, notation = _with_notation(value)
 
     class Printer(LatexPrinter):  # type: ignore[misc]
         def _print_Symbol(self, symbol: "sympy.Symbol", style: str = "plain") -> str:
