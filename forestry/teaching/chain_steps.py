@@ -11,7 +11,7 @@ from forestry.model.matrix import LabelledMatrix
 from forestry.render.document import Block, Equation, Heading, Picture, say
 from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.digraphs import digraph_scene
-from forestry.render.figures.drawing.distributions import distribution_scene
+from forestry.render.figures.drawing.plots import distribution_scene
 from forestry.render.views import chain_summary
 from forestry.render.views.chain import course, distribution_caveats
 from forestry.render.views.phrases import validity

@@ -22,7 +22,7 @@ from forestry.render.document import (
 )
 from forestry.render.figures.drawing.diagram import Diagram
 from forestry.render.figures.drawing.digraphs import digraph_scene
-from forestry.render.figures.drawing.trajectories import trajectory_scene
+from forestry.render.figures.drawing.plots import trajectory_scene
 from forestry.render.fitting.forms import fits
 from forestry.render.fitting.measure import SCREEN
 from forestry.render.views.limit import endings

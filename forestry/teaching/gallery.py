@@ -20,8 +20,7 @@ from forestry.model.labels import Label, listed
 from forestry.render.document import Block, Choice, Gallery, Inline, say
 from forestry.render.figures.drawing.captions import panels_note
 from forestry.render.figures.drawing.diagram import Diagram
-from forestry.render.figures.drawing.digraphs import forest_panels
-from forestry.render.figures.drawing.forests import thumbnails
+from forestry.render.figures.drawing.forests import forest_panels, thumbnails
 from forestry.render.figures.legibility import LINE_POINTS, least_width
 from forestry.solver.blocks import forest_count
 

@@ -16,7 +16,7 @@ from forestry.render.document import Block, Gallery, Table, say
 from forestry.render.export import export
 from forestry.render.figures.drawing.captions import panels_note
 from forestry.render.figures.drawing.diagram import Diagram
-from forestry.render.figures.drawing.digraphs import forest_panels
+from forestry.render.figures.drawing.forests import forest_panels
 from forestry.render.writers import csv_writer
 from forestry.teaching import chain_steps, digraph_steps
 from forestry.teaching.problems import Problem

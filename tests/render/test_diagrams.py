@@ -10,7 +10,8 @@ import pytest
 import forestry
 from forestry import Chain, Digraph, draw
 from forestry.render.figures.drawing.diagram import OF_CHAINS, Diagram
-from forestry.render.figures.drawing.digraphs import digraph_scene, forest_panels
+from forestry.render.figures.drawing.digraphs import digraph_scene
+from forestry.render.figures.drawing.forests import forest_panels
 from forestry.render.figures.drawing.lettering import lay_out
 from forestry.render.figures.formats.dot import dot
 from tests.samples import arcs, awkward, reading, refusal, seeded
@@ -49,12 +50,12 @@ def test_a_chain_is_drawn_in_its_own_words(tmp_path):
 
 def test_transitions_flow_down_to_the_closed_classes():
     g = Digraph.from_matrix([[0, "1/2", "1/4", "1/4"], *np.eye(4, dtype=int)[1:].tolist()])
-    depths = [round(vertex.box.at.imag) for vertex in lay_out(chain(g)).vertices]
+    depths = [round(vertex.at.imag) for vertex in lay_out(chain(g)).vertices]
     assert depths[0] < depths[1] == depths[2] == depths[3]
 
 
 def test_the_gamblers_ruin_reads_from_left_to_right():
-    at = np.array([vertex.box.at for vertex in lay_out(chain(RUIN)).vertices])
+    at = np.array([vertex.at for vertex in lay_out(chain(RUIN)).vertices])
     assert (np.diff(at).real > 0).all()
     assert np.ptp(at.imag) < 1e-6
 
@@ -94,7 +95,7 @@ def test_graphviz_keeps_the_positions(program, diagram, option):
     assert [node["name"] for node in nodes] == list(map(str, diagram.labels))
     assert len(graph.get("edges", ())) == len(diagram.arrows)
     theirs = [complex(*map(float, node["pos"].split(","))).conjugate() for node in nodes]
-    ours = [vertex.box.at for vertex in lay_out(diagram).vertices]
+    ours = [vertex.at for vertex in lay_out(diagram).vertices]
     assert [at - theirs[0] for at in theirs] == pytest.approx(
         [at - ours[0] for at in ours], abs=0.2
     )

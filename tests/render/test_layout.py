@@ -13,10 +13,12 @@ import forestry
 from forestry import Digraph
 from forestry.model.digraph_operations import reached_from
 from forestry.render.figures.drawing.diagram import Diagram
-from forestry.render.figures.drawing.digraphs import digraph_scene, forest_panels
+from forestry.render.figures.drawing.digraphs import digraph_scene
+from forestry.render.figures.drawing.forests import forest_panels, thumbnails
 from forestry.render.figures.drawing.lettering import lay_out
+from forestry.render.figures.layout.boxes import Box
 from forestry.render.figures.layout.geometry import distances
-from forestry.render.figures.scene import SHADE, Box, Path, Text
+from forestry.render.figures.scene import INK, SHADE, Path, Text
 from tests.samples import arcs, awkward, both_ways, complete, seeded, weighted
 
 A4 = 482, 582  # in points: what a report gives a figure
@@ -109,14 +111,14 @@ def type_on_a_page(scene):
 
 
 def centres(g):
-    return np.array([vertex.box.at for vertex in lay_out(Diagram.of(g)).vertices])
+    return np.array([vertex.at for vertex in lay_out(Diagram.of(g)).vertices])
 
 
 def assert_nothing_sits_on_anything(diagram, layout):
-    boxes = [vertex.box for vertex in layout.vertices]
+    boxes = layout.vertices
     assert set(layout.routes) == set(diagram.arrows)
     assert set(layout.weights) == set(diagram.arrows if diagram.is_weighted else ())
-    weights = [layout.weights[line].box for line in layout.lines if layout.weights]
+    weights = [layout.weights[line] for line in layout.lines if layout.weights]
     assert not any(overlap(a, b) for a, b in combinations(boxes + weights, 2))
     for (u, v), route in layout.routes.items():
         assert distances(boxes, route.samples()).min() > 0
@@ -177,7 +179,7 @@ def test_the_layout_counts_a_crossing_at_the_middle_of_two_lines(size, count):
 def test_no_rate_stands_between_its_line_and_the_opposite(name):
     layout = lay_out(Diagram.of(PLANE[name]))
     for line, route in layout.routes.items():
-        spot, samples = layout.weights[line].box.at, route.samples()
+        spot, samples = layout.weights[line].at, route.samples()
         step = spot - samples[np.abs(samples - spot).argmin()]
         assert (step / route.bulge).real > 0 or abs(step) < 3
 
@@ -247,4 +249,28 @@ def test_a_loop_finds_room_at_every_vertex(g):
         others = [layout.routes[line].samples() for line in layout.lines if line != (v, v)]
         own = layout.routes[v, v].samples()
         assert np.abs(own[:, None] - np.concatenate(others)).min() > 1
-        assert distances([layout.weights[v, v].box], own).min() < 6
+        assert distances([layout.weights[v, v]], own).min() < 6
+
+
+@pytest.mark.parametrize(
+    ("g", "has_labels"),
+    [
+        (forestry.example(), True),
+        (KARATE, False),
+        (PLANE["large star"], False),
+        (Digraph.from_arcs([("a", "x" * 60)]), False),
+        (Digraph.from_arcs([], ["x" * 60]), False),
+    ],
+)
+def test_a_thumbnail_points_each_arrow_at_its_vertex_and_fits_three_abreast(g, has_labels):
+    diagram, forest = Diagram.of(g), next(iter(forestry.maximum_out_forests(g)))
+    [panel] = thumbnails(diagram, [forest])
+    boxes = [shape for shape in panel.shapes if isinstance(shape, Box)]
+    tips = [shape.placed[0] for shape in panel.shapes if isinstance(shape, Path) and shape.fill]
+    pointed_at = distances(boxes, np.array(tips)).argmin(axis=0)
+    assert list(pointed_at) == [v for _, v in diagram.arrows_of(forest)]
+    dark = {label for label, box in zip(g.vertices, boxes, strict=True) if box.fill == INK}
+    assert dark == set(forest.roots)
+    written = {shape.at for shape in panel.shapes if isinstance(shape, Text)}
+    assert all((box.at in written) == has_labels for box in boxes)
+    assert type_on_a_page(replace(panel, width=3 * (panel.width + 4))) >= 8

@@ -12,7 +12,8 @@ from forestry.limits import MAX_PANELS, USUAL_PANELS
 from forestry.model.digraph import Digraph
 from forestry.render.figures.drawing.captions import panels_note, unwritten_weights
 from forestry.render.figures.drawing.diagram import OF_CHAINS, Diagram
-from forestry.render.figures.drawing.digraphs import digraph_scene, forest_panels, sheet_of
+from forestry.render.figures.drawing.digraphs import digraph_scene
+from forestry.render.figures.drawing.forests import forest_panels, sheet_of
 from forestry.render.figures.formats import FORMATS
 from forestry.render.figures.formats.dot import dot
 from forestry.render.figures.scene import Scene

@@ -7,8 +7,11 @@ from typing import TYPE_CHECKING
 from forestry.chains.distribution import Distribution
 from forestry.dynamics.degroot import DeGroot
 from forestry.errors import InputError
-from forestry.render.figures.drawing.distributions import distribution_scene
-from forestry.render.figures.drawing.trajectories import degroot_scene, trajectory_scene
+from forestry.render.figures.drawing.plots import (
+    degroot_scene,
+    distribution_scene,
+    trajectory_scene,
+)
 from forestry.render.figures.formats import FORMATS
 from forestry.render.files import Destination, format_of, write_whole
 

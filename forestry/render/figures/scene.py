@@ -2,40 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
-from forestry.exact.threads import ONE_AT_A_TIME
-
-if TYPE_CHECKING:
-    from matplotlib.ft2font import FT2Font
+from forestry.render.figures.layout.boxes import Box, Point
 
 INK, PAPER, SHADE, FAINT = "#1a1a1a", "#ffffff", "#e6e6e6", "#a6a6a6"
-FONT = "DejaVu Sans"
 BASELINE = 0.35  # how far below its middle a line of text stands, in font sizes
 SCRIPT = 0.75  # the size of a subscript or an exponent, in font sizes
 
-# A point is x + yi, which makes turning and scaling a multiplication.
-Point: TypeAlias = complex
-
 
 @dataclass(frozen=True)
-class Box:
-    at: Point  # the centre
-    width: float
-    height: float
-    radius: float = 0
+class Patch(Box):
+    """A box with its colours."""
+
     fill: str = PAPER
     stroke: str | None = None
-
-    @property
-    def size(self) -> Point:
-        return complex(self.width, self.height)
-
-    @property
-    def corners(self) -> tuple[Point, Point]:
-        """The top left and the bottom right."""
-        return self.at - self.size / 2, self.at + self.size / 2
 
 
 @dataclass(frozen=True)
@@ -88,7 +69,7 @@ class Text:
         return self.at + 1j * BASELINE * self.size
 
 
-Shape: TypeAlias = Box | Path | Text
+Shape: TypeAlias = Patch | Path | Text
 
 
 @dataclass(frozen=True)
@@ -99,50 +80,24 @@ class Scene:
     description: str
 
 
+def painted(box: Box, fill: str, stroke: str | None = None) -> Patch:
+    return Patch(box.at, box.width, box.height, box.radius, fill, stroke)
+
+
 def moved(shapes: Sequence[Shape], by: Point) -> list[Shape]:
     return [replace(shape, at=shape.at + by) for shape in shapes]
 
 
 def framed(scene: Scene) -> Scene:
     """With a light border, which tells a panel from its neighbours."""
-    frame = Box(complex(scene.width, scene.height) / 2, scene.width, scene.height, 6, PAPER, FAINT)
-    return replace(scene, shapes=[frame, *scene.shapes])
+    frame = Box(complex(scene.width, scene.height) / 2, scene.width, scene.height, 6)
+    return replace(scene, shapes=[painted(frame, PAPER, FAINT), *scene.shapes])
 
 
 def runs(line: Line) -> Sequence[Run]:
     return [Run(line)] if isinstance(line, str) else line
 
 
-def text_width(line: Line, size: float) -> float:
-    """In matplotlib's own font. That is a wide one, so text in its stand-ins fits too."""
-    return size * sum(run.scale * sum(map(_advance, run.text)) for run in runs(line))
-
-
-def has_glyph(character: str, *, slanted: bool = False) -> bool:
-    with ONE_AT_A_TIME:
-        return bool(_font(slanted).get_char_index(ord(character)))
-
-
-@cache
-def font_file(*, slanted: bool = False) -> str:
-    import matplotlib
-
-    return f"{matplotlib.get_data_path()}/fonts/ttf/DejaVuSans{'-Oblique' * slanted}.ttf"
-
-
-@cache
-def _advance(character: str) -> float:
-    if not has_glyph(character):
-        return 1.2
-    with ONE_AT_A_TIME:
-        return float(_font().load_char(ord(character)).linearHoriAdvance / 65536 / 100)
-
-
-@cache
-def _font(slanted: bool = False) -> "FT2Font":
-    """The font, which crashes the interpreter if two threads use it at once."""
-    from matplotlib.ft2font import FT2Font
-
-    font = FT2Font(font_file(slanted=slanted))
-    font.set_size(100, 72)
-    return font
+def plain(line: Line) -> str:
+    """Return the characters of the line, without their levels and slant."""
+    return "".join(run.text for run in runs(line))

@@ -1,23 +1,29 @@
 """What a figure says in words, under it and to those who cannot see it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from forestry.exact.counts import count_text, counted
 from forestry.model.labels import braced, listed
 from forestry.render.figures.drawing.diagram import OF_DIGRAPHS, Diagram, Words
+from forestry.render.figures.drawing.lettering import LEADING, SIZE, block_width
+from forestry.render.figures.layout.boxes import Box
 from forestry.render.figures.layout.geometry import Arrow
+from forestry.render.figures.scene import Line, Scene, Shape, Text, moved
+
+MARGIN = 8
 
 
 def caption(diagram: Diagram) -> list[str]:
     """A sentence for each thing that a reader could not tell from the picture."""
-    mutual = any(map(diagram.is_mutual, diagram.arrows))
-    two_heads = [f"Two heads: one {diagram.words.arrow} each way."] * mutual
-    return [*shading(diagram), *two_heads, *unwritten_weights(diagram)]
+    sentences = shading(diagram)
+    if any(map(diagram.is_mutual, diagram.arrows)):
+        sentences.append(f"Two heads: one {diagram.words.arrow} each way.")
+    return sentences + unwritten_weights(diagram)
 
 
 def shading(diagram: Diagram) -> list[str]:
     groups = len(diagram.shaded)
-    return [f"Shaded: the {_noun(groups, diagram.words.group)}."] * bool(groups)
+    return [f"Shaded: the {_noun(groups, diagram.words.group)}."] if groups else []
 
 
 def unwritten_weights(diagram: Diagram) -> list[str]:
@@ -39,13 +45,36 @@ def description(diagram: Diagram) -> str:
     words, labels = diagram.words, diagram.labels
     size = f"{counted(len(labels), words.vertex)} and {counted(len(diagram.arrows), words.arrow)}"
     groups = listed((braced(labels.at(group)) for group in diagram.shaded), 12)
-    shaded = f" {_noun(2, words.group).capitalize()}: {groups}." * bool(groups)
+    shaded = f" {_noun(2, words.group).capitalize()}: {groups}." if groups else ""
     return f"A {words.whole} of {size}. {in_words(diagram, diagram.arrows)}{shaded}"
 
 
 def in_words(diagram: Diagram, arrows: Iterable[Arrow]) -> str:
     each = (f"{diagram.labels[u]} → {diagram.labels[v]}" for u, v in arrows)
     return f"{_noun(2, diagram.words.arrow).capitalize()}: {listed(each, 60) or 'none'}."
+
+
+def filled(sentences: Sequence[str], width: float) -> list[str]:
+    """Lines that break between sentences."""
+    lines: list[str] = []
+    for sentence in sentences:
+        if lines and block_width([f"{lines[-1]} {sentence}"]) < width - 2 * MARGIN:
+            lines[-1] += f" {sentence}"
+        else:
+            lines.append(sentence)
+    return lines
+
+
+def captioned(shapes: Sequence[Shape], extent: Box, lines: Sequence[Line], words: str) -> Scene:
+    """Centre the shapes, which lie in `extent`, above the lines. `words` describe the scene."""
+    width = max(extent.width, block_width(lines) + 2 * MARGIN)
+    below = [
+        Text(complex(width / 2, extent.height + (k + 0.5) * SIZE * LEADING), line, SIZE)
+        for k, line in enumerate(lines)
+    ]
+    height = extent.height + len(lines) * SIZE * LEADING + (MARGIN if lines else 0)
+    centred = moved(shapes, complex(width, extent.height) / 2 - extent.at)
+    return Scene(width, height, [*centred, *below], words)
 
 
 def _noun(count: int, singular: str) -> str:

@@ -7,21 +7,10 @@ from typing import NamedTuple
 
 from forestry.model.matrix import Vector
 from forestry.render.figures.drawing.curves import floats, legend
+from forestry.render.figures.fonts import text_width
+from forestry.render.figures.layout.boxes import Point
 from forestry.render.figures.legibility import LEAST_TYPE, LINE_POINTS
-from forestry.render.figures.scene import (
-    FAINT,
-    INK,
-    PAPER,
-    Line,
-    Path,
-    Point,
-    Run,
-    Scene,
-    Shape,
-    Text,
-    moved,
-    text_width,
-)
+from forestry.render.figures.scene import FAINT, INK, PAPER, Line, Path, Scene, Shape, Text, moved
 from forestry.render.figures.typesetting import spoken, with_powers_of_ten, with_variables, wrapped
 
 _WIDTH, _HEIGHT, _TOP, _BELOW = 340, 220, 26, 42
@@ -36,7 +25,7 @@ _MARKERS = ((14, 0.0), (4, pi / 4), (3, -pi / 2), (3, pi / 2), (4, 0.0), (5, -pi
 
 
 class Panel(NamedTuple):
-    title: Sequence[Run]
+    title: Line
     axis: str
     times: Sequence[float]
     series: Sequence[Sequence[float]]  # one for each agent

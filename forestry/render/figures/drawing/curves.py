@@ -2,24 +2,26 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, count
+from math import gcd, lcm
 
 import numpy as np
 from flint import arb_mat
 
+from forestry.chains.structure import Structure
 from forestry.dynamics.degroot import tau_bound
 from forestry.errors import LimitError
 from forestry.escaping import visible
 from forestry.exact.threads import precision
 from forestry.exact.values import Exact, rational, text
-from forestry.limits import MAX_PLOTTED_AGENTS, MAX_PLOTTED_EXPONENT
+from forestry.limits import MAX_PLOTTED_EXPONENT, MAX_STEPS
 from forestry.model.digraph import Digraph
 from forestry.model.matrix import Vector
 from forestry.render.figures.scene import Line, Run
 from forestry.render.figures.typesetting import with_powers_of_ten
 
-SETTLED = 0.004  # of the distance at the start
-_SAMPLES = 160
+_SETTLED = 0.004  # of the distance at the start
+_SAMPLES, _FEWEST_STEPS, _MOST_DRAWN = 160, 10, 400
 
 
 def flow(
@@ -46,17 +48,29 @@ def flow(
         path = np.array(list(accumulate(steps, lambda x, E: E @ x, initial=np.array(start))))
         gaps = np.abs(path - end).max(axis=1)
         [duration] = floats([unit * 2**done])
-        if not until and gaps[-1] <= SETTLED * gaps[0]:
-            path = path[: (int(np.argmax(gaps <= SETTLED * gaps[0])) or _SAMPLES) + 1]
+        if not until and gaps[-1] <= _SETTLED * gaps[0]:
+            path = path[: (int(np.argmax(gaps <= _SETTLED * gaps[0])) or _SAMPLES) + 1]
             break
         step = step @ step
         step /= step.sum(axis=1, keepdims=True)
     return [duration * k / _SAMPLES for k in range(len(path))], path.T.tolist()
 
 
-def require_few(limit: Vector) -> None:
-    if len(limit) > MAX_PLOTTED_AGENTS:
-        raise LimitError(f"a plot holds up to {MAX_PLOTTED_AGENTS} {limit.of}s; leave --plot out")
+def steps_of(
+    chain: Structure, start: Sequence[float], end: Sequence[float], steps: int
+) -> tuple[list[float], list[list[float]]]:
+    """Of very many steps it takes some, at a stride that hides no cycle."""
+    P, period = np.array(chain.matrix, dtype=float), lcm(*chain.periods or ())
+    path = [np.array(start)]
+    close = _SETTLED * np.abs(path[0] - end).max() + 1e-12
+    while len(path) <= (steps or MAX_STEPS):
+        path.append(path[-1] @ P)
+        may_stop = not steps and len(path) > max(_FEWEST_STEPS, 3 * period)
+        if may_stop and np.abs(np.mean(path[-period:], axis=0) - end).max() <= close:
+            break
+    stride = next(k for k in count(len(path) // _MOST_DRAWN + 1) if gcd(k, period) == 1)
+    drawn = [*range(0, len(path) - 1, stride), len(path) - 1]
+    return [float(k) for k in drawn], np.array(path)[drawn].T.tolist()
 
 
 def legend(limit: Vector, word: str) -> list[Line]:

@@ -1,124 +1,117 @@
-"""Forests as small pictures, for a diagram whose own figure fills much of a page.
+"""A numbered panel for each forest, like the paper's Figure 2. Roots are dark.
 
-The vertices stand as they do in that figure. They have their labels if there is room, and are dots
-otherwise. Arrows have no weights.
+Full panels and thumbnails are drawn alike, and differ only in their layout and their lettering.
 """
 
+import re
 from collections.abc import Sequence
-from itertools import combinations
+from contextlib import suppress
+from dataclasses import replace
+from math import ceil, sqrt
 
-from forestry.escaping import visible
+from forestry.errors import LimitError
+from forestry.escaping import raised, visible
 from forestry.model.forest import Forest
 from forestry.model.labels import listed
-from forestry.render.figures.drawing.captions import in_words
+from forestry.render.figures.drawing.captions import MARGIN, captioned, filled, in_words
 from forestry.render.figures.drawing.diagram import Diagram
-from forestry.render.figures.drawing.lettering import lay_out
-from forestry.render.figures.scene import (
-    INK,
-    PAPER,
-    Box,
-    Line,
-    Path,
-    Point,
-    Run,
-    Scene,
-    Shape,
-    Text,
-    moved,
-    text_width,
+from forestry.render.figures.drawing.digraphs import arrows_and_vertices
+from forestry.render.figures.drawing.lettering import (
+    SIZE,
+    Lettering,
+    block_width,
+    lay_out,
+    lettering_of,
 )
+from forestry.render.figures.layout.arrangement import Layout
+from forestry.render.figures.layout.boxes import Box
+from forestry.render.figures.legibility import LEAST_TYPE, LINE_POINTS
+from forestry.render.figures.scene import Line, Run, Scene, Shape, framed, moved
 from forestry.render.figures.typesetting import spoken, wrapped
 
-_WIDTH, _HEIGHT, _MARGIN = 168, 140, 8
-_SIZE, _LEADING, _CHARACTERS = 9, 11.5, 27
-_DOT, _ROOM_FOR_AN_ARROW = 5, 12
+_ROW = 0.96 * LINE_POINTS  # what panels side by side may fill of a line
+_NARROWEST = 190  # of a panel, whose caption needs that much
+_CHARACTER = 0.56 * SIZE  # the usual width of a character
+_THUMBNAIL = 224 + 186j  # three fit across a page
+_DOT = Box(0j, 7, 7, 3.5)
+
+
+def forest_panels(diagram: Diagram, forests: Sequence[Forest]) -> list[Scene]:
+    """Draw each forest at the size of the diagram's own figure, with labels and weights."""
+    layout = _narrow(diagram)
+    extent = _extent(layout)
+    columns = max(26, int(extent.width / _CHARACTER) - 3)
+    return _panels(diagram, forests, layout, lettering_of(diagram), extent, columns)
 
 
 def thumbnails(diagram: Diagram, forests: Sequence[Forest]) -> list[Scene]:
-    """A numbered panel for each forest, all of one size. Roots are dark."""
-    layout = lay_out(diagram)
-    labels = [visible(str(label)) for label in diagram.labels]
-    places = [vertex.box.at for vertex in layout.vertices]
-    bends = [
-        point
-        for (u, v), route in layout.routes.items()
-        if u != v
-        for point in _along(route.controls)
-    ]
-    low, span = _bounds([*places, *bends])
-    for sizes in ([complex(text_width(x, _SIZE) + 6, _SIZE + 5) for x in labels], None):
-        border = 2 * _MARGIN + max((size.real for size in sizes or ()), default=0)
-        scale = min((_WIDTH - border) / (span.real or 1), _HEIGHT / (span.imag or 1), 1)
-        boxes = [
-            Box(at * scale, size.real, size.imag, size.imag / 2, PAPER, INK)
-            for at, size in zip(places, sizes or [_DOT + _DOT * 1j] * len(places), strict=True)
-        ]
-        if scale > 0 and all(_are_apart(*pair) for pair in combinations(boxes, 2)):
-            break
-    shift = complex((_WIDTH - span.real * scale) / 2, _MARGIN + _SIZE) - low * scale
-    top = span.imag * scale + 2 * (_MARGIN + _SIZE)
-    captions = [_about(diagram, k, forest) for k, forest in enumerate(forests, 1)]
-    height = top + max(map(len, captions)) * _LEADING + _MARGIN / 2
+    """Draw each forest small and without weights. Vertices are dots if labels have no room."""
+    whole, room = lay_out(diagram), _THUMBNAIL - 2.5 * MARGIN
+    names = [[visible(str(label))] for label in diagram.labels]
+    boxes = [Box(0j, block_width(name) + 8, SIZE + 6, SIZE / 2 + 3) for name in names]
+    layout = whole.shrunk(boxes, room - max(box.width for box in boxes))
+    if layout.is_crowded or _extent(layout).width > _THUMBNAIL.real:
+        names, layout = [[] for _ in names], whole.shrunk([_DOT] * len(names), room)
+    extent = replace(_extent(layout), width=_THUMBNAIL.real)
+    return _panels(diagram, forests, layout, Lettering(names, {}), extent, 27)
 
-    def panel(forest: Forest, lines: Sequence[Line]) -> Scene:
+
+def sheet_of(panels: Sequence[Scene], footnote: str) -> Scene:
+    """The panels in a grid of about the shape of a page."""
+    step = complex(panels[0].width + MARGIN, panels[0].height + MARGIN)
+    across = min(len(panels), max(2, round(sqrt(len(panels) * step.imag / step.real / 1.3))))
+    shapes: list[Shape] = []
+    for k, panel in enumerate(panels):
+        corner = complex(k % across * step.real + MARGIN, k // across * step.imag + MARGIN)
+        shapes += moved(framed(panel).shapes, corner)
+    width, height = across * step.real + MARGIN, ceil(len(panels) / across) * step.imag + MARGIN
+    lines = filled(re.split(r"(?<=\.) ", footnote), width)
+    extent = Box(complex(width, height) / 2, width, height)
+    return captioned(shapes, extent, list(map(raised, lines)), footnote)
+
+
+def _panels(
+    diagram: Diagram,
+    forests: Sequence[Forest],
+    layout: Layout,
+    lettering: Lettering,
+    extent: Box,
+    columns: int,
+) -> list[Scene]:
+    """Return panels of one size, whose captions have lines of about `columns` characters."""
+    captions = [_caption(diagram, k, forest, columns) for k, forest in enumerate(forests, 1)]
+    extent = replace(extent, width=max(extent.width, max(map(block_width, captions)) + 2 * MARGIN))
+    panels = []
+    for forest, lines in zip(forests, captions, strict=True):
         arrows, roots = diagram.arrows_of(forest), set(map(diagram.labels.position, forest.roots))
-        shapes: list[Shape] = []
-        for u, v in arrows:
-            inner = [point * scale for point in layout.routes[u, v].controls[1:3]]
-            shapes += _arrow(_along([boxes[u].at, *inner, boxes[v].at]), boxes[v])
-        for v, box in enumerate(boxes):
-            fill, ink = (INK, PAPER) if v in roots else (PAPER, INK)
-            grown = _DOT * 0.6 * (v in roots and not sizes)
-            shapes.append(
-                Box(
-                    box.at, box.width + grown, box.height + grown, box.radius + grown / 2, fill, INK
-                )
-            )
-            shapes += [Text(box.at, labels[v], _SIZE, "middle", ink)] * bool(sizes)
-        below = [
-            Text(complex(_WIDTH / 2, top + k * _LEADING + 3), x, _SIZE) for k, x in enumerate(lines)
-        ]
+        shapes = arrows_and_vertices(layout, lettering, arrows, roots=roots)
         words = f"{', '.join(map(spoken, lines))}. {in_words(diagram, arrows)}"
-        return Scene(_WIDTH, height, [*moved(shapes, shift), *below], words)
-
-    return [panel(*pair) for pair in zip(forests, captions, strict=True)]
-
-
-def _about(diagram: Diagram, number: int, forest: Forest) -> list[Line]:
-    weight = [Run(f"No. {number}: weight "), *diagram.typeset(forest.exact_weight)]
-    roots = f"root{'s' * (len(forest.roots) > 1)} {listed(forest.roots, 6)}"
-    return [*wrapped(weight, _CHARACTERS), *wrapped(visible(roots), _CHARACTERS)]
+        panels.append(captioned(shapes, extent, lines, words))
+    height = max(panel.height for panel in panels)
+    return [replace(panel, height=height) for panel in panels]
 
 
-def _bounds(points: Sequence[Point]) -> tuple[Point, Point]:
-    """The top left corner, and the size."""
-    across, down = [p.real for p in points], [p.imag for p in points]
-    low = complex(min(across), min(down))
-    return low, complex(max(across), max(down)) - low
+def _extent(layout: Layout) -> Box:
+    return layout.extent(MARGIN, loops=False)
 
 
-def _are_apart(one: Box, other: Box) -> bool:
-    gap, least = one.at - other.at, (one.size + other.size) / 2 + _ROOM_FOR_AN_ARROW * (1 + 1j)
-    return abs(gap.real) >= least.real or abs(gap.imag) >= least.imag
+def _narrow(diagram: Diagram) -> Layout:
+    """Pressed together, if one more panel then fits across a page, and no lines cross."""
+    usual, row = lay_out(diagram), _ROW * SIZE / LEAST_TYPE
+    width = row / (row // _extent(usual).width + 1)
+    if usual.crossings or width < max(_NARROWEST, 0.7 * _extent(usual).width):
+        return usual
+    with suppress(LimitError):
+        narrow = lay_out(diagram, width - 2 * MARGIN)
+        if not narrow.crossings and _extent(narrow).width <= width:
+            return narrow
+    return usual
 
 
-def _along(controls: Sequence[Point], count: int = 40) -> list[Point]:
-    """Points of the cubic curve."""
-    a, b, c, d = controls
-    return [
-        (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d
-        for t in (k / count for k in range(count + 1))
-    ]
-
-
-def _arrow(points: Sequence[Point], target: Box) -> list[Shape]:
-    """It ends where it meets the target. Its start is hidden under the source."""
-
-    def is_outside(point: Point) -> bool:
-        gap = point - target.at
-        return abs(gap.real) > target.width / 2 or abs(gap.imag) > target.height / 2
-
-    *shaft, tip = [points[0], *(list(filter(is_outside, points[1:])) or points[-1:])]
-    way = (tip - shaft[-1]) / (abs(tip - shaft[-1]) or 1)
-    head = [0j, way * (-4.5 + 1.7j), way * (-4.5 - 1.7j)]
-    return [Path(0j, [*shaft[::5], tip], width=0.8), Path(tip, head, width=0.3, fill=INK)]
+def _caption(diagram: Diagram, number: int, forest: Forest, columns: int) -> list[Line]:
+    start, weight = f"No. {number}: weight", diagram.typeset(forest.exact_weight)
+    lines = wrapped([Run(f"{start} "), *weight], columns)
+    if len(lines) == 2 and len(wrapped(weight, columns)) == 1:
+        lines = [start, weight]
+    roots = f"{'roots' if len(forest.roots) > 1 else 'root'} {listed(forest.roots, 6)}"
+    return [*lines, *wrapped(visible(roots), columns)]

@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterable
 
 from forestry.escaping import beyond_tex
 from forestry.model.labels import listed
+from forestry.render.figures.fonts import has_glyph
 from forestry.render.figures.formats.svg import svg
 from forestry.render.figures.formats.tikz import tikz_document
-from forestry.render.figures.scene import Scene, Text, has_glyph, runs
+from forestry.render.figures.scene import Scene, Text, plain
 
 
 def _by_matplotlib(scene: Scene, format: str) -> bytes:
@@ -40,5 +41,4 @@ def warn_of_missing(characters: Iterable[str], setter: str) -> None:
 
 
 def _words(scene: Scene) -> str:
-    lines = (shape.text for shape in scene.shapes if isinstance(shape, Text))
-    return "".join(run.text for line in lines for run in runs(line))
+    return "".join(plain(shape.text) for shape in scene.shapes if isinstance(shape, Text))

@@ -16,10 +16,13 @@ from forestry.escaping import to_html
 from forestry.exact.values import text
 from forestry.render.figures.drawing.captions import shading, unwritten_weights
 from forestry.render.figures.drawing.diagram import Diagram
-from forestry.render.figures.drawing.lettering import SIZE, Layout, Lettering, lay_out
+from forestry.render.figures.drawing.lettering import SIZE, lay_out, lettering_of
+from forestry.render.figures.fonts import FONT
+from forestry.render.figures.layout.arrangement import Layout
+from forestry.render.figures.layout.boxes import Box, Point
 from forestry.render.figures.layout.geometry import Arrow
 from forestry.render.figures.layout.routes import Route, beside
-from forestry.render.figures.scene import FONT, SHADE, Box, Point, Run, runs
+from forestry.render.figures.scene import SHADE, Line, Run, plain, runs
 
 _At = Callable[[Point], str]  # a point in Graphviz's terms, where y runs up
 
@@ -29,9 +32,9 @@ _UNQUOTABLE = re.compile(r'(?<!\\)(?:\\\\)*\\(?=["\n]|\Z)')
 
 
 def dot(diagram: Diagram) -> str:
-    layout = lay_out(diagram)
+    layout, lettering = lay_out(diagram), lettering_of(diagram)
     names = [_name(str(label)) for label in diagram.labels]
-    extent = layout.extent(range(len(names)), 8)
+    extent = layout.extent(8)
     origin = extent.at - extent.size.conjugate() / 2
 
     def at(point: Point) -> str:
@@ -45,12 +48,11 @@ def dot(diagram: Diagram) -> str:
         f'node [style="rounded,filled", fillcolor=white, fixedsize=true, {font}]',
         f"edge [arrowsize=0.7, {font}]",
         *_vertices(diagram, layout, names, at),
-        *(
-            f'{names[u]} -> {names[v]} [{key}="{text(weight)}", '
-            f"{', '.join(_attributes(diagram, layout, (u, v), at))}]"
-            for (u, v), weight in diagram.arrows.items()
-        ),
     ]
+    for (u, v), weight in diagram.arrows.items():
+        label = f"label={_marked_up(lettering.weights[u, v])}, " if lettering.weights else ""
+        places = ", ".join(_places(diagram, layout, (u, v), at))
+        statements.append(f'{names[u]} -> {names[v]} [{key}="{text(weight)}", {label}{places}]')
     return "digraph {\n" + "".join(f"  {statement};\n" for statement in statements) + "}\n"
 
 
@@ -58,11 +60,13 @@ def _vertices(diagram: Diagram, layout: Layout, names: Sequence[str], at: _At) -
     """Each group is then a cluster. One that no rectangle holds has its vertices shaded."""
     grounds = list(zip(diagram.shaded, layout.grounds(diagram.shaded), strict=True))
     groundless = {v for group, ground in grounds if not ground for v in group}
-    for v, vertex in enumerate(layout.vertices):
-        width, height = vertex.box.width / _POINTS_AN_INCH, vertex.box.height / _POINTS_AN_INCH
+    for v, lines in enumerate(lettering_of(diagram).names):
+        box = layout.vertices[v]
+        width, height = box.width / _POINTS_AN_INCH, box.height / _POINTS_AN_INCH
         style = f"shape={'circle' if width == height else 'box'}, {width=:.2f}, {height=:.2f}"
-        style += f', fillcolor="{SHADE}"' * (v in groundless)
-        yield f'{names[v]} [pos="{at(vertex.box.at)}", label={_plain(vertex)}, {style}]'
+        if v in groundless:
+            style += f', fillcolor="{SHADE}"'
+        yield f'{names[v]} [pos="{at(box.at)}", label={_unmarked(lines)}, {style}]'
     for k, (group, ground) in enumerate(grounds):
         if ground:
             low, high = (ground.at + side * ground.size.conjugate() / 2 for side in (-1, 1))
@@ -71,11 +75,11 @@ def _vertices(diagram: Diagram, layout: Layout, names: Sequence[str], at: _At) -
             yield f"subgraph cluster_{k} {{ graph [{style}]; {members} }}"
 
 
-def _attributes(diagram: Diagram, layout: Layout, arrow: Arrow, at: _At) -> Iterator[str]:
+def _places(diagram: Diagram, layout: Layout, arrow: Arrow, at: _At) -> Iterator[str]:
     route = layout.routes[arrow]
     if weight := layout.weights.get(arrow):
         line = layout.routes[arrow if arrow in layout.lines else arrow[::-1]]
-        yield f'label={_marked_up(weight)}, lp="{at(_off_the_line(weight.box, line))}"'
+        yield f'lp="{at(_off_the_line(weight, line))}"'
     if arrow[0] == arrow[1]:
         side = "eswn"[round(phase(route.bulge) / (pi / 2))]
         yield f"tailport={side}, headport={side}"
@@ -110,17 +114,17 @@ def _quoted(words: str) -> str:
     return '"' + words.replace('"', r"\"") + '"'
 
 
-def _plain(item: Lettering) -> str:
+def _unmarked(lines: Sequence[Line]) -> str:
     """Graphviz would take \\N for the vertex's name, and &amp; for an entity."""
-    lines = ("".join(run.text for run in runs(line)) for line in item.lines)
-    return _quoted(r"\n".join(line.replace("\\", r"\\").replace("&", "&amp;") for line in lines))
+    escaped = (plain(line).replace("\\", r"\\").replace("&", "&amp;") for line in lines)
+    return _quoted(r"\n".join(escaped))
 
 
-def _marked_up(item: Lettering) -> str:
+def _marked_up(lines: Sequence[Line]) -> str:
     def tagged(run: Run) -> str:
         words = f"<i>{to_html(run.text)}</i>" if run.slanted else to_html(run.text)
         return words if run.level == "base" else f"<{run.level}>{words}</{run.level}>"
 
-    if all(run == Run(run.text) for line in item.lines for run in runs(line)):
-        return _plain(item)
-    return "<" + "<br/>".join("".join(map(tagged, runs(line))) for line in item.lines) + ">"
+    if all(run == Run(run.text) for line in lines for run in runs(line)):
+        return _unmarked(lines)
+    return "<" + "<br/>".join("".join(map(tagged, runs(line))) for line in lines) + ">"

@@ -12,17 +12,8 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path as Outline
 
 from forestry.exact.threads import ONE_AT_A_TIME, ignoring_warnings
-from forestry.render.figures.scene import (
-    Box,
-    Path,
-    Scene,
-    Shape,
-    Text,
-    font_file,
-    has_glyph,
-    runs,
-    text_width,
-)
+from forestry.render.figures.fonts import font_file, has_glyph, text_width
+from forestry.render.figures.scene import Patch, Path, Scene, Shape, Text, runs
 
 _BEFORE_THE_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 _MOST_PIXELS = 30_000_000
@@ -47,12 +38,12 @@ def rendered(scene: Scene, format: str) -> bytes:
 
 def _draw(axes: Axes, shape: Shape) -> None:
     match shape:
-        case Box():
+        case Patch():
             axes.add_artist(PathPatch(_rounded(shape), fc=shape.fill, ec=shape.stroke or "none"))
         case Path(_, _, stroke, width, dashes, fill, curved):
             points = [(point.real, point.imag) for point in shape.placed]
             codes = [Outline.MOVETO, *[Outline.CURVE4] * 3] if curved else None
-            outline = Outline(points + points[:1] * bool(fill), codes, closed=bool(fill))
+            outline = Outline([*points, points[0]] if fill else points, codes, closed=bool(fill))
             pattern = (0, [dash / width for dash in dashes]) if dashes else "solid"
             axes.add_artist(
                 PathPatch(
@@ -70,9 +61,9 @@ def _draw(axes: Axes, shape: Shape) -> None:
                 x += text_width([run], size)
 
 
-def _rounded(box: Box) -> Outline:
+def _rounded(box: Patch) -> Outline:
     """With circular corners, which matplotlib's own rounded boxes have not."""
-    inner = complex(box.width, box.height) / 2 - box.radius * (1 + 1j)
+    inner = box.size / 2 - box.radius * (1 + 1j)
     centres = (inner, -inner.conjugate(), -inner, inner.conjugate())
     points = [
         box.at + centre + box.radius * 1j ** (quarter + step / 12)

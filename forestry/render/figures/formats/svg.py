@@ -1,18 +1,8 @@
 """A scene as SVG, with its text as text."""
 
 from forestry.escaping import to_html
-from forestry.render.figures.scene import (
-    FONT,
-    PAPER,
-    Box,
-    Line,
-    Path,
-    Point,
-    Scene,
-    Shape,
-    Text,
-    runs,
-)
+from forestry.render.figures.fonts import FONT
+from forestry.render.figures.scene import PAPER, Line, Patch, Path, Scene, Shape, Text, runs
 
 _PIXELS_A_POINT = 4 / 3
 
@@ -31,17 +21,17 @@ def svg(scene: Scene) -> str:
 
 def _element(shape: Shape) -> str:
     match shape:
-        case Box(at, width, height, radius, fill, stroke):
+        case Patch(at, width, height, radius, fill, stroke):
             return (
                 f'<rect x="{at.real - width / 2:.1f}" y="{at.imag - height / 2:.1f}" '
                 f'width="{width:.1f}" height="{height:.1f}" rx="{radius:.1f}" fill="{fill}" '
                 f'stroke="{stroke or "none"}"/>\n'
             )
         case Path(_, _, stroke, width, dashes, fill, curved):
-            first, *rest = map(_pair, shape.placed)
+            first, *rest = (f"{point.real:.1f},{point.imag:.1f}" for point in shape.placed)
             dashed = f' stroke-dasharray="{" ".join(map(str, dashes))}"' if dashes else ""
             return (
-                f'<path d="M{first} {"C" if curved else "L"}{" ".join(rest)}{"Z" * bool(fill)}" '
+                f'<path d="M{first} {"C" if curved else "L"}{" ".join(rest)}{"Z" if fill else ""}" '
                 f'fill="{fill or "none"}" stroke="{stroke}" stroke-width="{width}"{dashed}/>\n'
             )
         case Text(_, text, size, anchor, colour):
@@ -55,15 +45,11 @@ def _spans(line: Line, size: float) -> str:
     """Levels are reached by `dy`, since Firefox has no `baseline-shift`."""
     spans, drop = [], 0.0
     for run in runs(line):
-        style = (
-            f' dy="{(run.drop - drop) * size:.1f}"' * (run.drop != drop)
-            + f' font-size="{run.scale * size:.1f}"' * (run.scale != 1)
-            + ' font-style="italic"' * run.slanted
-        )
+        style = f' dy="{(run.drop - drop) * size:.1f}"' if run.drop != drop else ""
+        if run.scale != 1:
+            style += f' font-size="{run.scale * size:.1f}"'
+        if run.slanted:
+            style += ' font-style="italic"'
         spans.append(f"<tspan{style}>{to_html(run.text)}</tspan>" if style else to_html(run.text))
         drop = run.drop
     return "".join(spans)
-
-
-def _pair(point: Point) -> str:
-    return f"{point.real:.1f},{point.imag:.1f}"

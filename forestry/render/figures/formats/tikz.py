@@ -1,7 +1,8 @@
 """A scene as TikZ."""
 
 from forestry.escaping import to_tex
-from forestry.render.figures.scene import Box, Path, Point, Run, Scene, Shape, Text, runs
+from forestry.render.figures.layout.boxes import Point
+from forestry.render.figures.scene import Patch, Path, Run, Scene, Shape, Text, runs
 
 FONTS = r"\IfFileExists{lmodern.sty}{\usepackage[T1]{fontenc}\usepackage{lmodern}}{}"
 
@@ -45,18 +46,19 @@ def _scale(scene: Scene) -> float:
 
 def _command(shape: Shape, scale: float) -> str:
     match shape:
-        case Box(at, width, height, radius, fill, stroke):
-            half = complex(width, height) / 2
+        case Patch(_, _, _, radius, fill, stroke):
             style = f"{_paint(fill, stroke, scale)}, rounded corners={radius * scale:.1f}pt"
-            corners = (_pair(corner * scale) for corner in (at - half, at + half))
+            corners = (_pair(corner * scale) for corner in shape.corners)
             return f"\\path[{style}] {' rectangle '.join(corners)}"
         case Path(_, _, stroke, width, dashes, fill, curved):
             points = [_pair(point * scale) for point in shape.placed]
             pattern = " ".join(f"{('on', 'off')[k % 2]} {d}pt" for k, d in enumerate(dashes))
-            style = _paint(fill, stroke, width * scale) + f", dash pattern={pattern}" * bool(dashes)
+            style = _paint(fill, stroke, width * scale)
+            if dashes:
+                style += f", dash pattern={pattern}"
             if curved:
                 return "\\path[{}] {} .. controls {} and {} .. {}".format(style, *points)
-            return f"\\path[{style}] {' -- '.join(points + ['cycle'] * bool(fill))}"
+            return f"\\path[{style}] {' -- '.join([*points, 'cycle'] if fill else points)}"
         case Text(_, text, size, anchor, colour):
             font = rf"\sffamily\fontsize{{{size * scale:.1f}}}{{{size * scale:.1f}}}\selectfont"
             style = f"anchor={_ANCHORS[anchor]}, text={_name(colour)}, font={font}"

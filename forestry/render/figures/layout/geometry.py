@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from forestry.render.figures.scene import Box, Point
+from forestry.render.figures.layout.boxes import Box, Point
 
 # The positions of the vertices at its tail and at its head.
 Arrow: TypeAlias = tuple[int, int]

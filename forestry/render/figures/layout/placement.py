@@ -13,10 +13,10 @@ from statistics import fmean
 import numpy as np
 
 from forestry.core.bicomponents import Component, Condensation, condense
+from forestry.render.figures.layout.boxes import Point
 from forestry.render.figures.layout.distances import Graph
 from forestry.render.figures.layout.geometry import Arrow, Points, bounds
 from forestry.render.figures.layout.poses import Page, poses
-from forestry.render.figures.scene import Point
 
 Block = dict[int, Point]
 Tails = Sequence[Sequence[int]]  # for each vertex, those from which an arrow comes to it
@@ -127,7 +127,8 @@ def _rows(tails: Tails, condensation: Condensation) -> list[tuple[list[Component
     for component in nonbasic:
         own = 1 + max(depth[j] for i in component for j in tails[i])
         depth.update(dict.fromkeys(component, own))
-        layers += [[]] * (own == len(layers))
+        if own == len(layers):
+            layers.append([])
         layers[own].append(component)
     longest = max(4, ceil(sqrt(2 * len(basic + nonbasic))))
     rows: list[tuple[list[Component], bool]] = []

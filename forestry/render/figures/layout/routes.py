@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from forestry.render.figures.layout.boxes import Box, Point
 from forestry.render.figures.layout.geometry import Arrow, Points, Reals, cross, distances
-from forestry.render.figures.scene import Box, Point
 
 HEAD = 8  # the length of an arrowhead
 
@@ -56,9 +56,16 @@ class Route(NamedTuple):
     def reversed(self) -> "Route":
         return Route(self.controls[::-1], 1 - self.end, 1 - self.start)
 
+    def scaled(self, scale: float, source: Box, target: Box) -> "Route":
+        """Return the curve scaled about the origin, and trimmed anew to these two boxes."""
+        a, b, c, d = (point * scale for point in self.controls)
+        return _trimmed(Route((a, b, c, d)), source, target) or Route((a, b, c, d))
+
     def shaft(self, *, two_heads: bool = False) -> list[Point]:
         """The controls of the part that is stroked. It stops inside a head, so that is sharp."""
-        start = self.start + two_heads * 0.8 * HEAD / float(abs(self.velocity(self.start)))
+        start = self.start
+        if two_heads:
+            start += 0.8 * HEAD / float(abs(self.velocity(self.start)))
         end = self.end - 0.8 * HEAD / float(abs(self.velocity(self.end)))
         first, last, third = self.at(start), self.at(end), (end - start) / 3
         inner = first + third * self.velocity(start), last - third * self.velocity(end)
@@ -157,7 +164,7 @@ def _berths(
             np.abs(samples[:, None] - taken).min(initial=_AMPLE) * 3,
         )
         outward = (np.exp(-1j * np.angle(boxes[v].at - centre - 1j)) * way).real
-        grace = 2 * outward + 2 * (step % 6 == 0) - abs(way.real) * label.real / 25
+        grace = 2 * outward + (2 if step % 6 == 0 else 0) - abs(way.real) * label.real / 25
         merit = room + grace * (1 if room >= _BERTH else 0.1)
         yield _Berth((room >= _BERTH, round(merit, 6)), loop, spot)
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from forestry.render.figures.layout.boxes import Box, Point
 from forestry.render.figures.layout.geometry import Arrow, Points, Reals, bounds, within
 from forestry.render.figures.layout.routes import HEAD, Route, beside
-from forestry.render.figures.scene import Box, Point
 
 _SHARES = np.array([0.5 + side * k / 30 for k in range(13) for side in (-1, 1)])
 _WIDEST_ON_A_LINE = 20
@@ -35,7 +35,8 @@ def spots_of(
     """
     samples = {line: route.samples() for line, route in routes.items()}
     taken = [(box.at, box.size) for box in boxes] + [(tip, HEAD * (0.8 + 0.8j)) for tip in tips]
-    aside = any(size.real > _WIDEST_ON_A_LINE * (1 + tangled) for size in sizes.values())
+    widest = 2 * _WIDEST_ON_A_LINE if tangled else _WIDEST_ON_A_LINE
+    aside = any(size.real > widest for size in sizes.values())
     middle = sum(box.at for box in boxes) / len(boxes)
     centres, doubts = {}, 0
     for line in filter(sizes.__contains__, routes):
@@ -56,8 +57,8 @@ def spots_of(
         costs += (covered > 0) * _OVER_A_LINE * (1 + off[:, 0]) + covered / 4
         best = np.argmin(costs.round(6))
         centres[line] = complex(spots[best])
-        doubts += 2 * bool(covered[best]) + bool(costs[best] >= _OUT_OF_STYLE)
-        taken.append((centres[line], size + (10 + 9j) * aside))
+        doubts += (2 if covered[best] else 0) + int(costs[best] >= _OUT_OF_STYLE)
+        taken.append((centres[line], size + (10 + 9j) if aside else size))
     return Spots(centres, doubts)
 
 
