@@ -1,4 +1,4 @@
-"""A digraph or its forests, as a file."""
+"""`draw`, which saves a figure of a digraph, of a chain, or of their forests."""
 
 from __future__ import annotations
 

@@ -13,7 +13,7 @@ FONT = "DejaVu Sans"
 
 
 def text_width(line: Line, size: float) -> float:
-    """In matplotlib's own font. That is a wide one, so text in its stand-ins fits too."""
+    """Return the width in matplotlib's font. That font is wide, so its substitutes fit too."""
     return size * sum(run.scale * sum(map(_advance, run.text)) for run in runs(line))
 
 
@@ -40,7 +40,7 @@ def _advance(character: str) -> float:
 
 @cache
 def _font(slanted: bool = False) -> "FT2Font":
-    """The font, which crashes the interpreter if two threads use it at once."""
+    """Return the font, which crashes the interpreter if two threads use it at once."""
     from matplotlib.ft2font import FT2Font
 
     font = FT2Font(font_file(slanted=slanted))

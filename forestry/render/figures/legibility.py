@@ -9,6 +9,6 @@ LINE_POINTS = 482  # of an A4 page with our margins
 
 
 def least_width(scene: Scene) -> int:
-    """In points: the width at which its smallest type is the least that we allow."""
+    """Return the width, in points, to which the scene may shrink and still be legible."""
     sizes = [shape.size for shape in scene.shapes if isinstance(shape, Text)]
     return ceil((scene.width + 1) * min(1, LEAST_TYPE / min(sizes, default=LEAST_TYPE)))

@@ -1,4 +1,4 @@
-"""The agents' paths, as a file."""
+"""`plot`, which saves a chart of agents' values or of a chain's probabilities over time."""
 
 from __future__ import annotations
 
@@ -7,11 +7,7 @@ from typing import TYPE_CHECKING
 from forestry.chains.distribution import Distribution
 from forestry.dynamics.degroot import DeGroot
 from forestry.errors import InputError
-from forestry.render.figures.drawing.plots import (
-    degroot_scene,
-    distribution_scene,
-    trajectory_scene,
-)
+from forestry.render.figures.drawing import plots
 from forestry.render.figures.formats import FORMATS
 from forestry.render.files import Destination, format_of, write_whole
 
@@ -46,11 +42,11 @@ def plot(result: Trajectory | DeGroot | Distribution, file: Destination) -> None
     """
     encode = FORMATS[format_of(file, FORMATS)]
     if isinstance(result, DeGroot):
-        scene = degroot_scene(result)
+        scene = plots.degroot_scene(result)
     elif isinstance(result, Distribution):
-        scene = distribution_scene(result)
+        scene = plots.distribution_scene(result)
     elif hasattr(type(result), "closed_form"):
-        scene = trajectory_scene(result.limit)
+        scene = plots.trajectory_scene(result.limit)
     else:
         raise InputError(
             "this cannot be plotted; give the result of trajectory or degroot, or a chain's "

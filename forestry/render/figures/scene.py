@@ -21,7 +21,7 @@ class Patch(Box):
 
 @dataclass(frozen=True)
 class Path:
-    """A line through the points, or the cubic curve that four points control. Filled, it closes."""
+    """A line through the points, or the cubic curve of four controls. A filled path is closed."""
 
     at: Point  # the origin of `points`
     points: Sequence[Point]
@@ -49,7 +49,7 @@ class Run(NamedTuple):
 
     @property
     def drop(self) -> float:
-        """How far it stands below the line, in font sizes."""
+        """How far the run stands below the baseline, in font sizes."""
         return {"base": 0, "sub": 0.2, "sup": -0.36}[self.level]
 
 
@@ -89,7 +89,7 @@ def moved(shapes: Sequence[Shape], by: Point) -> list[Shape]:
 
 
 def framed(scene: Scene) -> Scene:
-    """With a light border, which tells a panel from its neighbours."""
+    """Return the scene with a light border, which tells a panel from its neighbours."""
     frame = Box(complex(scene.width, scene.height) / 2, scene.width, scene.height, 6)
     return replace(scene, shapes=[painted(frame, PAPER, FAINT), *scene.shapes])
 

@@ -1,4 +1,4 @@
-"""What a figure says in words, under it and to those who cannot see it."""
+"""What a figure says in words: its caption, and its description for those who cannot see it."""
 
 from collections.abc import Iterable, Sequence
 
@@ -14,7 +14,7 @@ MARGIN = 8
 
 
 def caption(diagram: Diagram) -> list[str]:
-    """A sentence for each thing that a reader could not tell from the picture."""
+    """Return a sentence for each thing that a reader could not tell from the picture."""
     sentences = shading(diagram)
     if any(map(diagram.is_mutual, diagram.arrows)):
         sentences.append(f"Two heads: one {diagram.words.arrow} each way.")
@@ -55,7 +55,7 @@ def in_words(diagram: Diagram, arrows: Iterable[Arrow]) -> str:
 
 
 def filled(sentences: Sequence[str], width: float) -> list[str]:
-    """Lines that break between sentences."""
+    """Join the sentences into lines that fit the width. No sentence is broken."""
     lines: list[str] = []
     for sentence in sentences:
         if lines and block_width([f"{lines[-1]} {sentence}"]) < width - 2 * MARGIN:
@@ -78,5 +78,5 @@ def captioned(shapes: Sequence[Shape], extent: Box, lines: Sequence[Line], words
 
 
 def _noun(count: int, singular: str) -> str:
-    """The singular or the plural, without the number."""
+    """Return the singular or the plural that suits the count, without the number."""
     return counted(count, singular).partition(" ")[2]

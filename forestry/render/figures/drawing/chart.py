@@ -33,7 +33,7 @@ class Panel(NamedTuple):
 
 
 def chart(panels: Sequence[Panel], limit: Vector, *, may_cycle: bool = False) -> Scene:
-    """The panels one above the other, on one scale, with a dotted line at each limit.
+    """Draw the panels one above the other, on one scale, with a dotted line at each limit.
 
     Lines that may cycle for ever have no limit, so there the values are called means.
     """
@@ -48,6 +48,7 @@ def chart(panels: Sequence[Panel], limit: Vector, *, may_cycle: bool = False) ->
     others = [f"and {len(limits) - len(names):,} more"] if len(limits) > len(names) else []
     key, size = _key(names, [*others, f"dotted: {word}s"])
     area = complex(left + _WIDTH + 24, len(panels) * (_TOP + _HEIGHT + _BELOW))
+    # The legend stands below the panels if a page has no room beside them.
     is_beside = area.real + size.real <= _WIDEST
     corner = complex(area.real, _TOP + 6) if is_beside else complex(left, area.imag + 6)
     width, height = max(area.real, (corner + size).real), max(area.imag, (corner + size).imag)
@@ -56,7 +57,7 @@ def chart(panels: Sequence[Panel], limit: Vector, *, may_cycle: bool = False) ->
 
 
 def _key(names: Sequence[Line], notes: Sequence[str]) -> tuple[list[Shape], Point]:
-    """The legend and its size. It stands below the panels if a page has no room beside them."""
+    """Return the shapes of the legend, and its size."""
     shapes: list[Shape] = []
     at, widest = 0j, text_width("x" * 6, _SIZE)
     for k, name in enumerate(names):
@@ -116,7 +117,7 @@ def _line(k: int, points: Sequence[Point], marked: Sequence[int]) -> list[Shape]
 
 
 def _ticks(values: Sequence[float], *, whole: bool = False) -> list[tuple[float, Line]]:
-    """Round numbers that span the values, with as many digits as tell them apart."""
+    """Return round numbers that span the values, with labels long enough to tell them apart."""
     from matplotlib.ticker import MaxNLocator
 
     locator = MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole)

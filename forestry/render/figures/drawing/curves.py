@@ -1,4 +1,4 @@
-"""What a plot draws, in floating point, which decides nothing but where the ink goes."""
+"""The curves of a plot, in floating point, which decides nothing but where the ink goes."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -20,11 +20,11 @@ from forestry.model.matrix import Vector
 from forestry.render.figures.scene import Line, Run
 from forestry.render.figures.typesetting import with_powers_of_ten
 
-_SETTLED = 0.004  # of the distance at the start
+_SETTLED = 0.004  # a curve has settled within this share of its first distance from the limit
 _SAMPLES, _FEWEST_STEPS, _MOST_DRAWN = 160, 10, 400
 
 
-def flow(
+def continuous(
     digraph: Digraph,
     start: Sequence[float],
     end: Sequence[float],
@@ -32,9 +32,9 @@ def flow(
     until: Fraction | None = None,
     as_row: bool = False,
 ) -> tuple[list[float], list[list[float]]]:
-    """The times, and each entry of e^(−Lt)·start, or `as_row` of start·e^(−Lt).
+    """Return the times, and each entry's curve in e^(−Lt)·start, or `as_row` in start·e^(−Lt).
 
-    They go on `until` a time, or else until they have all but reached `end`. The span doubles
+    The curves go on `until` a time, or else until they have all but reached `end`. The span doubles
     from a unit of time in which little happens, and rows are kept stochastic against rounding.
     """
     unit = tau_bound(digraph) or Fraction(1)
@@ -56,10 +56,14 @@ def flow(
     return [duration * k / _SAMPLES for k in range(len(path))], path.T.tolist()
 
 
-def steps_of(
+def discrete(
     chain: Structure, start: Sequence[float], end: Sequence[float], steps: int
 ) -> tuple[list[float], list[list[float]]]:
-    """Of very many steps it takes some, at a stride that hides no cycle."""
+    """Return the step numbers, and a curve for each state's probability.
+
+    If `steps` is 0, the curves go on until they have all but reached `end`. Of very many steps only
+    some are kept, at a stride that hides no cycle.
+    """
     P, period = np.array(chain.matrix, dtype=float), lcm(*chain.periods or ())
     path = [np.array(start)]
     close = _SETTLED * np.abs(path[0] - end).max() + 1e-12
@@ -76,12 +80,12 @@ def steps_of(
 def legend(limit: Vector, word: str) -> list[Line]:
     pairs = zip(limit.labels, limit.entries, strict=True)
     return [
-        [Run(f"{visible(str(label))} ({word} "), *with_powers_of_ten(short(value)), Run(")")]
+        [Run(f"{visible(str(label))} ({word} "), *with_powers_of_ten(short_text(value)), Run(")")]
         for label, value in pairs
     ]
 
 
-def short(value: Exact) -> str:
+def short_text(value: Exact) -> str:
     written = text(value)
     return written if len(written) <= 12 else f"≈ {floats([value])[0]:.5g}"
 

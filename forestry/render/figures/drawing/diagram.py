@@ -61,7 +61,7 @@ class Diagram:
         shaded: bool = True,
         words: Words = OF_DIGRAPHS,
     ) -> Diagram:
-        """The digraph, with its basic bicomponents shaded. `loops` go by position.
+        """Return the digraph's diagram, with basic bicomponents shaded. `loops` go by position.
 
         A Markov chain is `turned`, since its transition i → j is the arc j → i.
 
@@ -79,7 +79,7 @@ class Diagram:
         return [(v, u) if self.turned else (u, v) for u, v in arcs]
 
     def is_mutual(self, arrow: Arrow) -> bool:
-        """Whether its opposite has the same weight, so that one line with two heads shows both."""
+        """Return whether the opposite arrow has the same weight, so that one line shows both."""
         u, v = arrow
         return (
             u != v
@@ -94,11 +94,11 @@ class Diagram:
 
     @cached_property
     def is_weighted(self) -> bool:
-        """Weights that are all 1 are left out."""
+        """Whether weights are written. They are not if all are 1, or if the diagram is bare."""
         return not self.is_bare and any(weight != 1 for weight in self.arrows.values())
 
     def written(self, value: Exact) -> str:
-        """A weight or a product of weights, as 0.9 if decimals are exact and shorter.
+        """Return a weight or a product of weights as text: 0.9 if decimals are exact and shorter.
 
         A number too long to take in is given to four digits, after ≈ unless that is exact.
         """

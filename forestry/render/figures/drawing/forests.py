@@ -38,7 +38,7 @@ _DOT = Box(0j, 7, 7, 3.5)
 
 def forest_panels(diagram: Diagram, forests: Sequence[Forest]) -> list[Scene]:
     """Draw each forest at the size of the diagram's own figure, with labels and weights."""
-    layout = _narrow(diagram)
+    layout = _narrow_layout(diagram)
     extent = _extent(layout)
     columns = max(26, int(extent.width / _CHARACTER) - 3)
     return _panels(diagram, forests, layout, lettering_of(diagram), extent, columns)
@@ -57,7 +57,7 @@ def thumbnails(diagram: Diagram, forests: Sequence[Forest]) -> list[Scene]:
 
 
 def sheet_of(panels: Sequence[Scene], footnote: str) -> Scene:
-    """The panels in a grid of about the shape of a page."""
+    """Set the panels in a grid of about the shape of a page, above the footnote."""
     step = complex(panels[0].width + MARGIN, panels[0].height + MARGIN)
     across = min(len(panels), max(2, round(sqrt(len(panels) * step.imag / step.real / 1.3))))
     shapes: list[Shape] = []
@@ -95,8 +95,8 @@ def _extent(layout: Layout) -> Box:
     return layout.extent(MARGIN, loops=False)
 
 
-def _narrow(diagram: Diagram) -> Layout:
-    """Pressed together, if one more panel then fits across a page, and no lines cross."""
+def _narrow_layout(diagram: Diagram) -> Layout:
+    """Return the layout, pressed together if one more panel then fits a row with no crossing."""
     usual, row = lay_out(diagram), _ROW * SIZE / LEAST_TYPE
     width = row / (row // _extent(usual).width + 1)
     if usual.crossings or width < max(_NARROWEST, 0.7 * _extent(usual).width):

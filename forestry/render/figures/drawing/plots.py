@@ -1,4 +1,4 @@
-"""The probability of each state of a chain over time, with its limit."""
+"""Plots of a trajectory, of DeGroot's steps and of a chain's distribution, with their limits."""
 
 import numpy as np
 
@@ -10,30 +10,30 @@ from forestry.errors import InputError, LimitError
 from forestry.exact.symbolic import Symbolic
 from forestry.limits import MAX_PLOTTED_AGENTS
 from forestry.model.matrix import Vector
+from forestry.render.figures.drawing import curves
 from forestry.render.figures.drawing.chart import Panel, chart
-from forestry.render.figures.drawing.curves import floats, flow, short, steps_of
 from forestry.render.figures.scene import Scene
 from forestry.render.figures.typesetting import with_powers_of_ten, with_variables
 
 
 def trajectory_scene(limit: Limit) -> Scene:
-    """x(t), until it has all but reached x(∞)."""
+    """Plot x(t) until it has all but reached x(∞)."""
     limit.digraph.require_numbers("a plot")
-    start, end = floats(limit.start.numbers("a plot")), floats(limit.entries)
+    start, end = curves.floats(limit.start.numbers("a plot")), curves.floats(limit.entries)
     _require_few(limit)
-    times, paths = flow(limit.digraph, start, end)
+    times, paths = curves.continuous(limit.digraph, start, end)
     return chart([Panel(with_variables("x(t)"), "t", times, paths)], limit)
 
 
 def degroot_scene(result: DeGroot) -> Scene:
-    """y(k) above, and below it the mean of y(1)…y(k), as in Theorem 2."""
+    """Plot y(k), and below it the mean of y(1)…y(k), as in Theorem 2."""
     limit = result.cesaro_limit
     limit.start.numbers("a plot")
     _require_few(limit)
-    steps = np.array([floats(y.entries) for y in result.steps])
+    steps = np.array([curves.floats(y.entries) for y in result.steps])
     means = np.vstack([steps[:1], steps[1:].cumsum(axis=0) / np.arange(1, len(steps))[:, None]])
     times = [float(k) for k in range(len(steps))]
-    tau = short(result.tau)
+    tau = curves.short_text(result.tau)
     tau = tau if tau.startswith("≈") else f"= {tau}"
     above = [*with_variables("y(k), for τ "), *with_powers_of_ten(tau)]
     below = with_variables("the running mean of y(k)")
@@ -45,19 +45,19 @@ def degroot_scene(result: DeGroot) -> Scene:
 
 
 def distribution_scene(now: Distribution) -> Scene:
-    """Up to its step or time. A limit has neither, and is drawn until it is all but reached."""
+    """Plot a distribution up to its step or time, and a limit until it is all but reached."""
     chain = now.chain
     chain.digraph.require_numbers("a plot")
     if any(isinstance(p, Symbolic) for p in now.start.values()):
         raise InputError("a plot needs numbers, and the start has symbols; give them with --set")
     _require_few(now)
     limit = distribution.limit(chain, now.initial)
-    start, end = floats(now.initial.entries), floats(limit.entries)
+    start, end = curves.floats(now.initial.entries), curves.floats(limit.entries)
     if chain.time == "continuous":
-        course = flow(chain.digraph, start, end, until=now.moment, as_row=True)
+        course = curves.continuous(chain.digraph, start, end, until=now.moment, as_row=True)
         panel = Panel(with_variables("p(t)"), "t", *course)
     else:
-        course = steps_of(chain, start, end, int(now.moment or 0))
+        course = curves.discrete(chain, start, end, int(now.moment or 0))
         panel = Panel(with_variables("p(k)"), "k", *course, discrete=True)
     return chart([panel], limit, may_cycle=limit.is_only_a_mean)
 

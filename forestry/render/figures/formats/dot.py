@@ -57,7 +57,7 @@ def dot(diagram: Diagram) -> str:
 
 
 def _vertices(diagram: Diagram, layout: Layout, names: Sequence[str], at: _At) -> Iterator[str]:
-    """Each group is then a cluster. One that no rectangle holds has its vertices shaded."""
+    """Yield the vertices, then each group's cluster. With no rectangle, its vertices are shaded."""
     grounds = list(zip(diagram.shaded, layout.grounds(diagram.shaded), strict=True))
     groundless = {v for group, ground in grounds if not ground for v in group}
     for v, lines in enumerate(lettering_of(diagram).names):
@@ -88,13 +88,13 @@ def _places(diagram: Diagram, layout: Layout, arrow: Arrow, at: _At) -> Iterator
 
 
 def _key_of_weights(diagram: Diagram) -> str:
-    """That of a chain tells its time. Graphviz's dot crashes on a huge `weight`."""
+    """Return the attribute for weights. A chain's names its time; a huge `weight` crashes dot."""
     is_huge = any(isinstance(w, Fraction) and w > _HEAVIEST for w in diagram.arrows.values())
     return "strength" if is_huge and diagram.words.weight == "weight" else diagram.words.weight
 
 
 def _off_the_line(weight: Box, route: Route) -> Point:
-    """Graphviz would strike a weight through that stands on its line."""
+    """Return a centre for the weight beside its line, since Graphviz would strike it through."""
     if np.abs(route.samples() - weight.at).min() > 3:
         return weight.at
     along = route.controls[3] - route.controls[0] or 1j * route.bulge
@@ -115,7 +115,7 @@ def _quoted(words: str) -> str:
 
 
 def _unmarked(lines: Sequence[Line]) -> str:
-    """Graphviz would take \\N for the vertex's name, and &amp; for an entity."""
+    """Return a quoted label, escaped so that Graphviz takes neither \\N nor &amp; for a code."""
     escaped = (plain(line).replace("\\", r"\\").replace("&", "&amp;") for line in lines)
     return _quoted(r"\n".join(escaped))
 

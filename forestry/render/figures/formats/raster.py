@@ -62,7 +62,7 @@ def _draw(axes: Axes, shape: Shape) -> None:
 
 
 def _rounded(box: Patch) -> Outline:
-    """With circular corners, which matplotlib's own rounded boxes have not."""
+    """Return the box's outline with circular corners, which matplotlib's rounded boxes lack."""
     inner = box.size / 2 - box.radius * (1 + 1j)
     centres = (inner, -inner.conjugate(), -inner, inner.conjugate())
     points = [

@@ -42,7 +42,7 @@ def _element(shape: Shape) -> str:
 
 
 def _spans(line: Line, size: float) -> str:
-    """Levels are reached by `dy`, since Firefox has no `baseline-shift`."""
+    """Return the runs as SVG. Levels are reached by `dy`, since Firefox has no `baseline-shift`."""
     spans, drop = [], 0.0
     for run in runs(line):
         style = f' dy="{(run.drop - drop) * size:.1f}"' if run.drop != drop else ""

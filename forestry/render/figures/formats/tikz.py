@@ -12,7 +12,7 @@ _LARGEST = 8_000  # TeX's lengths end near 16,000 points
 
 
 def tikz_document(scene: Scene) -> str:
-    """A page of the picture's own size. The picture can be copied out into any document."""
+    """Return a LaTeX page of the scene's size, whose picture can be copied into any document."""
     scale = _scale(scene)
     paper = f"{scene.width * scale + 2:.0f}pt,{scene.height * scale + 2:.0f}pt"
     return (

@@ -1,5 +1,5 @@
-"""Where things go. This folder knows nothing of colours, captions or formats.
+"""Where things go. This folder is given sizes, and knows nothing of text, colours or formats.
 
-`placement` gives each vertex a point, from the shapes that `poses` and `distances` offer. `routes`
-then finds a curve for each arrow, and `weights` a spot for each weight.
+Start at `arrangement`. It takes a point for each vertex from `placement`, which uses the shapes of
+`poses` and `distances`. It then asks `routes` for the curves, and `weights` for the weights' spots.
 """

@@ -29,8 +29,9 @@ from forestry.render.figures.layout.weights import spots_of
 _AROUND = 40 + 85j  # for margins, and for the caption below
 _TRIES, _TIDY_TRIES, _GROWTH = 18, 6, 1.15
 _TIGHTEST = 0.6  # of the usual distance between neighbours
-_ALWAYS_FLOWING = 12  # vertices, among which the eye can still follow lines that cross
-_FLOW_IS_WORTH = 8  # crossings, and half as many again as a figure without the flow has
+_ALWAYS_FLOWING = 12  # up to so many vertices, the eye can follow lines that cross
+# Arrows flow down unless that takes this many crossings more than 1.5 times those of a free figure.
+_FLOW_IS_WORTH = 8
 _CRAMPED = 28  # the length below which a line is little more than its heads
 _ARROW_ROOM = 13  # between the vertices of a shrunk figure
 
@@ -47,7 +48,7 @@ class Sketch(NamedTuple):
 
 @dataclass(frozen=True)
 class Layout:
-    """Opposite arrows of equal weight have one weight, and one route in its two directions."""
+    """The place of everything. Opposite arrows of equal weight share a curve and a weight."""
 
     vertices: Sequence[Box]
     routes: Mapping[Arrow, Route]
@@ -69,7 +70,7 @@ class Layout:
         return bounds(np.concatenate([corners, *(route.samples() for route in routes)]), margin)
 
     def grounds(self, groups: Sequence[Collection[int]]) -> list[Box | None]:
-        """A rectangle under each group, unless it would meet another one or another vertex."""
+        """Return a rectangle under each group, or None where it meets another group or vertex."""
         boxes = [replace(self.extent(6, group), radius=14) for group in groups]
 
         def is_clear(k: int) -> bool:
@@ -136,7 +137,7 @@ def _stretched(points: Points, by: Point) -> Points:
 
 
 def _clearest(sketch: Sketch, points: Points, room: Point) -> Layout | None:
-    """The smallest that has no flaw. If all have some, a larger one must have clearly fewer."""
+    """Return the smallest flawless layout of the points, or else the least flawed for its size."""
     found: list[tuple[tuple[bool, float], Layout]] = []
     a, b = points[np.array(sketch.lines, dtype=int).reshape(-1, 2).T]
     plane = not cross(a[:, None], b[:, None], a, b).any()
@@ -147,7 +148,7 @@ def _clearest(sketch: Sketch, points: Points, room: Point) -> Layout | None:
             break
         centres = _stretched(points, scale).tolist()
         boxes = [replace(box, at=at) for box, at in zip(sketch.vertices, centres, strict=True)]
-        if layout := _attempt(sketch, boxes, plane=plane):
+        if layout := _layout_at(sketch, boxes, plane=plane):
             if not layout.crossings and not layout.blemishes:
                 return layout
             found.append(((layout.crossings > 0, layout.blemishes * (1 + attempt / 10)), layout))
@@ -155,7 +156,7 @@ def _clearest(sketch: Sketch, points: Points, room: Point) -> Layout | None:
 
 
 def _scales(size: Point, room: Point) -> Iterator[Point]:
-    """Each side grows until it meets the page's, and only the later tries go beyond."""
+    """Yield ever larger scales. Each side stops at the page's, and only later tries go beyond."""
     limits = [
         max(_TIGHTEST, r / max(1, s)) for r, s in ((room.real, size.real), (room.imag, size.imag))
     ]
@@ -164,8 +165,8 @@ def _scales(size: Point, room: Point) -> Iterator[Point]:
         yield complex(*(min(_GROWTH**attempt, limit * beyond) for limit in limits))
 
 
-def _attempt(sketch: Sketch, boxes: Sequence[Box], *, plane: bool) -> Layout | None:
-    """The layout with the vertices where they are, if there is room for one."""
+def _layout_at(sketch: Sketch, boxes: Sequence[Box], *, plane: bool) -> Layout | None:
+    """Return the layout with the vertices in these boxes, or None if something has no room."""
     _, weights, arrows, lines, groups = sketch
     undrawn = {*arrows} - {*lines}
     mutual = [(u, v) for u, v in lines if (v, u) in undrawn]
@@ -184,9 +185,10 @@ def _attempt(sketch: Sketch, boxes: Sequence[Box], *, plane: bool) -> Layout | N
     crossings = crossings_of(drawn.values())
     if (spots := spots_of(boxes, tips, drawn, sizes, tangled=crossings > 0)) is None:
         return None
-    placed = {line: replace(weights[line], at=at) for line, at in spots.centres.items()}
+    centres, doubts = spots
+    placed = {line: replace(weights[line], at=at) for line, at in centres.items()}
     placed |= {(v, u): placed[u, v] for u, v in mutual if weights}
     bent = sum(abs(drawn[u, v].bulge) > 1 for u, v in lines if (v, u) not in drawn)
     cramped = sum(drawn[u, v].reach < _CRAMPED for u, v in between)
-    layout = Layout(boxes, routes, placed, lines, crossings, spots.doubts + bent + cramped)
+    layout = Layout(boxes, routes, placed, lines, crossings, doubts + bent + cramped)
     return replace(layout, blemishes=layout.blemishes + layout.grounds(groups).count(None))

@@ -15,8 +15,8 @@ from forestry.render.figures.layout.geometry import Points, Reals, cross, gaps
 
 Edge = tuple[int, int]
 
-_ROOM = 0.85  # that a vertex wants from the next
-_BERTH = 0.36  # that it wants from a line
+_ROOM = 0.85  # the distance that a vertex should keep from other vertices
+_CLEARANCE = 0.36  # the distance that a vertex should keep from a line
 # What each flaw costs, beside the stress.
 _CROSSING, _CROWDING, _GRAZING = 1.2, 12, 22
 _AXES = ((0, 1), (0, 2), (1, 2), (0, 3))
@@ -51,9 +51,9 @@ class Graph:
 
 
 def scalings(graph: Graph) -> Iterator[Points]:
-    """The graph as seen along pairs of its principal axes."""
+    """Yield starting points by classical scaling, for a few pairs of the graph's principal axes."""
     # A little noise parts axes of equal length, between which rounding would otherwise choose.
-    noise = _chance(graph.size**2).real.reshape(graph.size, -1) / 100
+    noise = _seeded_points(graph.size**2).real.reshape(graph.size, -1) / 100
     centring = np.eye(graph.size) - 1 / graph.size
     lengths, axes = np.linalg.eigh(-centring @ (graph.distances**2 + noise + noise.T) @ centring)
     axes = (axes * np.sign(noise[0] @ axes) * np.sqrt(np.abs(lengths) / 2))[:, ::-1]
@@ -61,7 +61,7 @@ def scalings(graph: Graph) -> Iterator[Points]:
 
 
 def relaxed(graph: Graph, points: Points) -> Points:
-    """A nearby minimum of the stress, which is Σ (|pᵢ − pⱼ| − dᵢⱼ)²/dᵢⱼ²."""
+    """Return the points at a nearby minimum of the stress, Σ (|pᵢ − pⱼ| − dᵢⱼ)²/dᵢⱼ²."""
     inverse = np.linalg.pinv(np.diag(graph.importance.sum(axis=1)) - graph.importance, 1e-10)
     for _ in range(300):
         spans = points[:, None] - points
@@ -71,20 +71,20 @@ def relaxed(graph: Graph, points: Points) -> Points:
 
 
 def untangled(graph: Graph, points: Points) -> Points:
-    """Each vertex in turn takes the cheapest of some steps, which grow shorter with each sweep."""
+    """Return the points after each vertex has taken its cheapest step, in ever finer sweeps."""
     points = points.copy()
-    steps = _chance(_SWEEPS * _STEPS).reshape(_SWEEPS, _STEPS)
+    steps = _seeded_points(_SWEEPS * _STEPS).reshape(_SWEEPS, _STEPS)
     for sweep, reach in enumerate(np.geomspace(2, 0.12, _SWEEPS)):
         for v in range(graph.size):
             spots = points[v] + reach * np.append(0, steps[sweep])
-            stress, flaws = _costs(graph, points, v, spots)
+            stress, flaws = _vertex_costs(graph, points, v, spots)
             points[v] = spots[np.argmin((stress + flaws).round(9))]
     return points
 
 
 def cost(graph: Graph, points: Points) -> tuple[float, float]:
-    """The stress, and the cost of crossings and of crowding."""
-    costs = [_costs(graph, points, v, points[v, None]) for v in range(graph.size)]
+    """Return the stress of the points, and the cost of their crossings and crowding."""
+    costs = [_vertex_costs(graph, points, v, points[v, None]) for v in range(graph.size)]
     stress, flaws = np.sum(costs, axis=0).ravel().round(6)
     return stress / 2, flaws / 3
 
@@ -94,16 +94,16 @@ def crossings(graph: Graph, points: Points) -> int:
     return int(cross(a[:, None], b[:, None], a, b).sum()) // 2
 
 
-def _costs(graph: Graph, points: Points, v: int, spots: Points) -> tuple[Reals, Reals]:
-    """The share that v would have in the stress and in the flaws, at each of the spots."""
+def _vertex_costs(graph: Graph, points: Points, v: int, spots: Points) -> tuple[Reals, Reals]:
+    """Return the share that vertex v would have in the stress and in the flaws, at each spot."""
     others = np.flatnonzero(graph.distances[v])
     apart = np.abs(spots[:, None] - points[others])
     stress = (apart - graph.distances[v, others]) ** 2 @ graph.importance[v, others]
     a, b = points[graph.ends[:, (graph.ends != v).all(axis=0)]]
     near = np.array(graph.neighbours[v])[:, None]
     own = spots[:, None, None], points[near]
-    passing = np.maximum(_BERTH - gaps(points[others], *own), 0) * (others != near)
-    passed = np.maximum(_BERTH - gaps(spots[:, None], a, b), 0)
+    passing = np.maximum(_CLEARANCE - gaps(points[others], *own), 0) * (others != near)
+    passed = np.maximum(_CLEARANCE - gaps(spots[:, None], a, b), 0)
     return stress, (
         _CROSSING * cross(*own, a, b).sum(axis=(1, 2))
         + _CROWDING * (np.maximum(_ROOM - apart, 0) ** 2).sum(axis=1)
@@ -111,7 +111,7 @@ def _costs(graph: Graph, points: Points, v: int, spots: Points) -> tuple[Reals, 
     )
 
 
-def _chance(count: int) -> Points:
-    """Points in the unit disc, the same at every call."""
+def _seeded_points(count: int) -> Points:
+    """Return random points in the unit disc, the same at every call."""
     draw = Random(0).random
     return np.array([draw() * np.exp(2j * np.pi * draw()) for _ in range(count)])

@@ -1,4 +1,4 @@
-"""Points, segments and boxes, many at a time. Arrays broadcast."""
+"""Distances and crossings of points, segments and boxes, for whole arrays at once."""
 
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -15,7 +15,7 @@ Reals: TypeAlias = NDArray[np.float64]
 
 
 def cross(a: Points, b: Points, c: Points, d: Points) -> NDArray[np.bool_]:
-    """Whether the segments ab and cd cross. Those that only touch do not."""
+    """Return whether the segments ab and cd cross. Segments that only touch do not."""
 
     def parts(p: Points, q: Points, r: Points, s: Points) -> NDArray[np.bool_]:
         along = (q - p).conj()
@@ -26,13 +26,13 @@ def cross(a: Points, b: Points, c: Points, d: Points) -> NDArray[np.bool_]:
 
 
 def gaps(points: Points, a: Points, b: Points) -> Reals:
-    """How far each point is from the segment ab."""
+    """Return the distance of each point from the segment ab."""
     share = ((points - a) * (b - a).conj()).real / np.maximum(np.abs(b - a) ** 2, 1e-12)
     return np.asarray(np.abs(a + share.clip(0, 1) * (b - a) - points))
 
 
 def distances(boxes: Sequence[Box], points: Points) -> Reals:
-    """A row for each rounded box: how far each point is outside it. Inside, that is 0 or less."""
+    """Return a row for each box, with each point's distance from it: 0 or less if inside."""
     measures = [(box.at.real, box.at.imag, box.width, box.height, box.radius) for box in boxes]
     x, y, width, height, radius = np.reshape(measures, (-1, 5)).T[:, :, None]
     across = np.maximum(np.abs(points.real - x) - width / 2 + radius, 0)
@@ -41,13 +41,13 @@ def distances(boxes: Sequence[Box], points: Points) -> Reals:
 
 
 def within(offsets: Points, sizes: Points | Point) -> NDArray[np.bool_]:
-    """Whether each offset lies in a rectangle of this size round the origin, or very near it."""
+    """Return whether each offset is in or very near a rectangle of this size round the origin."""
     across, down = np.abs(offsets.real) - sizes.real / 2, np.abs(offsets.imag) - sizes.imag / 2
     return np.asarray((across < 1) & (down < 1))
 
 
 def bounds(points: Points, margin: float = 0) -> Box:
-    """The least upright rectangle that holds the points, with a margin."""
+    """Return the least upright rectangle that holds the points, with a margin."""
     low = complex(points.real.min(), points.imag.min())
     high = complex(points.real.max(), points.imag.max())
     return Box((low + high) / 2, (high - low).real + 2 * margin, (high - low).imag + 2 * margin)

@@ -25,14 +25,14 @@ _BETWEEN_BLOCKS = 1.05
 
 
 def placements(size: int, arrows: Collection[Arrow], page: Page) -> Iterator[Points]:
-    """Ways to give each vertex a point, the usual one first. Neighbours are about 1 apart."""
+    """Yield ways to give each vertex a point, the usual way first. Neighbours are about 1 apart."""
     arrows = [(u, v) for u, v in arrows if u != v]
     tails = _tails(size, arrows)
     sources, others = condensation = condense(tails)
     whole = _graph(arrows, range(size))
     if others and whole.is_path:
         ends = [v for v in sources[0] if len(whole.neighbours[v]) == 1]
-        yield max(_level(poses(whole, page)), key=lambda way: _starts_at(way, ends))
+        yield max(_wide_poses(poses(whole, page)), key=lambda way: _starts_at(way, ends))
     blocks = {component: _block(arrows, component, page) for component in sources + others}
     yield (first := _in_rows(tails, condensation, blocks))
     # The top row has nothing above it to go by, but now there is something below.
@@ -44,9 +44,9 @@ def placements(size: int, arrows: Collection[Arrow], page: Page) -> Iterator[Poi
 
 
 def by_distances_alone(size: int, arrows: Collection[Arrow], page: Page) -> Points | None:
-    """Each connected part in its own shape, with no regard to the flow.
+    """Return points that give each connected part its own shape, with no regard to the flow.
 
-    There is nothing to gain if one strong component is all but the whole.
+    Return None if one strong component is nearly the whole digraph, since nothing is then gained.
     """
     arrows = [(u, v) for u, v in arrows if u != v]
     sources, others = condense(_tails(size, arrows))
@@ -70,7 +70,7 @@ def _in_rows(tails: Tails, condensation: Condensation, shapes: Mapping[Component
         else:
             orders = [sorted(blocks, key=lambda block: _mean(_pulls(tails, block, placed)))]
         top = max((point.imag + 1 for point in placed.values()), default=0)
-        rows = (_row(tails, order, placed, top, spread=not chained) for order in orders)
+        rows = (_placed_row(tails, order, placed, top, spread=not chained) for order in orders)
         placed |= min(rows, key=itemgetter(0))[1]
     return np.array([placed[vertex] for vertex in range(len(tails))])
 
@@ -78,9 +78,10 @@ def _in_rows(tails: Tails, condensation: Condensation, shapes: Mapping[Component
 def _as_a_whole(
     whole: Graph, arrows: Collection[Arrow], sources: Sequence[Component], page: Page
 ) -> list[Points]:
-    """A pose with each source above all that it reaches.
+    """Return at most one pose of the whole graph, with each source above all that it reaches.
 
-    Only a graph with no odd cycle, such as a tree or a grid, is worth one that has not.
+    If there is no such pose, a graph with no odd cycle, such as a tree or a grid, gets its usual
+    pose all the same.
     """
     import networkx
 
@@ -101,26 +102,26 @@ def _graph(arrows: Collection[Arrow], vertices: Sequence[int]) -> Graph:
 
 
 def _block(arrows: Collection[Arrow], component: Component, page: Page) -> Block:
-    """The vertices round the origin. Those from which arrows leave are turned to the bottom."""
+    """Return a component's points round the origin, with the tails of leaving arrows lowest."""
     leaving = [(u, v) for u, v in arrows if (u in component) != (v in component)]
     pull = np.array([sum((u == k) - (v == k) for u, v in leaving) for k in component])
-    ways = _level(poses(_graph(arrows, component), page))
+    ways = _wide_poses(poses(_graph(arrows, component), page))
     best = max(ways, key=lambda way: round(pull @ (way - way.mean()).imag, 6))
     return dict(zip(component, (best - bounds(best).at).tolist(), strict=True))
 
 
-def _level(ways: Sequence[Points]) -> list[Points]:
-    """A wide shape stays level: on its end, it would stand in the way of its own arrows."""
+def _wide_poses(ways: Sequence[Points]) -> list[Points]:
+    """Return the poses that are as wide as the first. On its end, a shape blocks its own arrows."""
     return [way for way in ways if bounds(way).width > bounds(ways[0]).width - 1e-6]
 
 
 def _starts_at(points: Points, vertices: list[int]) -> bool:
-    """Whether one of the vertices is at the top left, where one begins to read."""
+    """Return whether one of the vertices is at the top left, where a reader begins."""
     return bool(np.isclose(points[vertices], bounds(points).corners[0]).any())
 
 
 def _rows(tails: Tails, condensation: Condensation) -> list[tuple[list[Component], bool]]:
-    """Rows of blocks, and whether each is a chain, which is folded so that a path is no pole."""
+    """Return the rows of components, and whether each is a run of lone layers, laid sideways."""
     basic, nonbasic = condensation
     depth = dict.fromkeys(range(len(tails)), 0)
     layers = [list(basic)]
@@ -133,6 +134,7 @@ def _rows(tails: Tails, condensation: Condensation) -> list[tuple[list[Component
     longest = max(4, ceil(sqrt(2 * len(basic + nonbasic))))
     rows: list[tuple[list[Component], bool]] = []
     for number, layer in enumerate(layers):
+        # A row for each lone component would make a long path into a pole.
         chained = number > 0 and len(layer) == 1
         if chained and rows[-1][1] and len(rows[-1][0]) < longest - 1:
             rows[-1][0].extend(layer)
@@ -142,10 +144,10 @@ def _rows(tails: Tails, condensation: Condensation) -> list[tuple[list[Component
     return rows
 
 
-def _row(
+def _placed_row(
     tails: Tails, blocks: Sequence[Block], above: Block, top: float, *, spread: bool
 ) -> tuple[tuple[float, float], Block]:
-    """The blocks side by side under what points at them, and how badly they fit there."""
+    """Place blocks side by side under their tails. Return how badly they fit, and their points."""
     height = max(abs(point.imag) for block in blocks for point in block.values())
     widths = [2 * max(point.real for point in block.values()) + _BETWEEN_BLOCKS for block in blocks]
     length = sum(widths)
@@ -155,14 +157,14 @@ def _row(
     ]
     pulls = [_pulls(tails, block, above) for block in packed]
     together = _mean([pull for own in pulls for pull in own])
-    shifts = _rising(pulls) if spread else [together] * len(blocks)
+    shifts = _shifts(pulls) if spread else [together] * len(blocks)
     row = {v: at + by for block, by in zip(packed, shifts, strict=True) for v, at in block.items()}
     spans = _pulls(tails, row, above | row)
     return (round(sum(span**2 for span in spans), 6), abs(together)), row
 
 
-def _rising(pulls: Sequence[list[float]]) -> list[float]:
-    """A shift for each block, as near its pulls as may be if no block is to run into the next."""
+def _shifts(pulls: Sequence[list[float]]) -> list[float]:
+    """Return a shift for each block, as near its pulls as may be without meeting the next block."""
     pools: list[tuple[list[float], int]] = []
     for own in pulls:
         count = 1
@@ -174,7 +176,7 @@ def _rising(pulls: Sequence[list[float]]) -> list[float]:
 
 
 def _pulls(tails: Tails, block: Block, above: Block) -> list[float]:
-    """For each arrow from above, how far its tail is to the right of its head."""
+    """Return, for each arrow from above, how far its tail is to the right of its head."""
     return [(above[j] - block[i]).real for i in block for j in tails[i] if j in above]
 
 

@@ -1,4 +1,4 @@
-"""The shape of a connected graph, in each pose in which it may stand.
+"""Shapes for a connected graph. A pose is a shape, turned or mirrored in one way.
 
 A ring or a nearly complete graph is a polygon, a path is a line, and a tree hangs from its root.
 Any other graph, and a tree that is too wide, is placed by its distances. A grid then snaps square.
@@ -25,7 +25,7 @@ from forestry.render.figures.layout.geometry import Points, bounds
 _NEARLY_COMPLETE = 0.8
 _LARGEST_TRIED_IN_EVERY_ORDER = 7
 _BETWEEN_LEAVES = 0.5
-_UNTANGLED = 3  # of the best starts
+_UNTANGLED = 3  # how many of the best starts are untangled
 
 
 class Page(NamedTuple):
@@ -33,11 +33,11 @@ class Page(NamedTuple):
 
     width: float
     height: float
-    abreast: float  # how many vertices it holds side by side, if no line joins them
+    abreast: float  # how many vertices the page holds side by side, if no line joins them
 
 
 def poses(graph: Graph, page: Page, root: int | None = None) -> list[Points]:
-    """The shape turned and mirrored, the most usual pose first."""
+    """Return the poses of the shape that suits the graph, the most usual pose first."""
     degrees = {len(neighbours) for neighbours in graph.neighbours}
     if graph.size == 1:
         return [np.zeros(1, dtype=complex)]
@@ -59,20 +59,20 @@ def poses(graph: Graph, page: Page, root: int | None = None) -> list[Points]:
 
 
 def _as_a_tree(graph: Graph, page: Page, root: int) -> Iterator[tuple[list[Points], float]]:
-    """Hanging, round its root, and by its distances: the poses of each, and how they fit."""
+    """Yield the poses and the overflow of a tree: hanging, in circles, and by its distances."""
     tree = _hanging(graph, root)
     squeezed = page._replace(width=max(page.width, page.abreast - 1))
     yield [tree, -tree.conj(), tree.conj(), -tree], _overflow(tree, squeezed)
     fan = graph.distances[root] * np.exp(2j * pi * tree.real / (bounds(tree).width + 1))
-    ways = _turned(fan * max(1, _BETWEEN_LEAVES / _nearest(graph, fan)), page)
+    ways = _turned(fan * max(1, _BETWEEN_LEAVES / _least_distance(graph, fan)), page)
     if graph.distances[root].max() <= 3:  # further out, lines would cut across the inner circles
         yield ways, _overflow(ways[0], page)
     ways = _turned(_by_distances(graph, page, fan), page)
     yield ways, _overflow(ways[0], page)
 
 
-def _nearest(graph: Graph, points: Points) -> float:
-    """The least distance between two vertices, which is never quite 0."""
+def _least_distance(graph: Graph, points: Points) -> float:
+    """Return the least distance between two vertices, but never quite 0."""
     return max(1e-3, float(np.abs(points[:, None] - points)[graph.distances > 0].min()))
 
 
@@ -82,7 +82,7 @@ def _overflow(points: Points, page: Page) -> float:
 
 
 def _turned(points: Points, page: Page) -> list[Points]:
-    """Those quarter turns that fit the page best. Wide ones come first, and read from top left."""
+    """Return the turns and mirror images that fit best: first wide ones that start top left."""
     ways = [side * 1j**k for side in (points, points.conj()) for k in range(4)]
     least = min(_overflow(way, page) for way in ways)
 
@@ -95,7 +95,7 @@ def _turned(points: Points, page: Page) -> list[Points]:
 
 
 def _polygon(graph: Graph) -> Points:
-    """Corners for the vertices, clockwise from the left end of a side at the top."""
+    """Return a regular polygon's corners, clockwise from the left end of its top side."""
     size = graph.size
     radius = (0.85 if len(graph.edges) > size else 0.5) / sin(pi / size)
     start = -pi / 2 - pi / size
@@ -103,7 +103,7 @@ def _polygon(graph: Graph) -> Points:
 
 
 def _circular_order(graph: Graph) -> list[int]:
-    """An order with few crossings: the best for a small graph, and a walk for a large one."""
+    """Return the vertices in an order with few crossings: the best, or a walk if they are many."""
     if graph.size > _LARGEST_TRIED_IN_EVERY_ORDER:
         import networkx
 
@@ -118,7 +118,7 @@ def _circular_order(graph: Graph) -> list[int]:
 
 
 def _line(graph: Graph, page: Page) -> Points:
-    """A path that is longer than the page is wide goes to and fro."""
+    """Return the points of a path on a line, which folds to and fro if the page is too narrow."""
     steps = graph.distances[graph.distances.max(axis=1).argmax()]
     most = max(int(page.width) + 1, ceil(sqrt(graph.size * page.width / page.height)))
     length = ceil(graph.size / ceil(graph.size / most))
@@ -127,7 +127,7 @@ def _line(graph: Graph, page: Page) -> Points:
 
 
 def _hanging(graph: Graph, root: int) -> Points:
-    """Subtrees stand as close as their outlines allow, under the middle of their parent."""
+    """Return a tree's points, with subtrees packed closely under the middle of their parent."""
     depth = graph.distances[root]
 
     def subtree(v: int) -> dict[int, float]:
@@ -149,22 +149,22 @@ def _hanging(graph: Graph, root: int) -> Points:
 
 
 def _by_distances(graph: Graph, page: Page, *more_starts: Points) -> Points:
-    starts = [_level(graph, relaxed(graph, start)) for start in (*scalings(graph), *more_starts)]
+    starts = [_levelled(graph, relaxed(graph, start)) for start in (*scalings(graph), *more_starts)]
     starts.sort(key=lambda points: sum(cost(graph, points)))
     for points in starts:
-        if (grid := _snapped(graph, points)) is not None:
+        if (grid := _snapped_to_grid(graph, points)) is not None:
             return grid
     if not cost(graph, starts[0])[1]:
         return starts[0]
     options = [*starts, *(untangled(graph, points) for points in starts[:_UNTANGLED])]
     best = min(options, key=lambda p: (crossings(graph, p) > 0, sum(cost(graph, p))))
-    if crossings(graph, best) and (flat := _flattened(graph, page)) is not None:
+    if crossings(graph, best) and (flat := _tutte_drawing(graph, page)) is not None:
         return flat
-    return _level(graph, best)
+    return _levelled(graph, best)
 
 
-def _flattened(graph: Graph, page: Page) -> Points | None:
-    """Tutte's drawing of a planar graph, if it is clear on a page: a cube as two squares.
+def _tutte_drawing(graph: Graph, page: Page) -> Points | None:
+    """Return Tutte's drawing, or None unless the graph is planar and that is clear on a page.
 
     The largest face is a polygon, and each other vertex is the mean of its neighbours.
     """
@@ -179,12 +179,14 @@ def _flattened(graph: Graph, page: Page) -> Points | None:
     system, corners = np.diag(joined.sum(axis=1)) - joined, np.zeros(graph.size, dtype=complex)
     system[rim], corners[rim] = np.eye(graph.size)[rim], 1j ** (4 * np.arange(len(rim)) / len(rim))
     points = np.linalg.solve(system, corners)
-    points /= _nearest(graph, points) * np.exp(1j * np.angle(points[rim[1]] - points[rim[0]]))
+    points /= _least_distance(graph, points) * np.exp(
+        1j * np.angle(points[rim[1]] - points[rim[0]])
+    )
     return points if _overflow(points, page) == 1 and not cost(graph, points)[1] else None
 
 
-def _level(graph: Graph, points: Points) -> Points:
-    """Turned so that its edges run along the axes if they agree on that, or else its length."""
+def _levelled(graph: Graph, points: Points) -> Points:
+    """Turn the points so that most edges follow the axes, or else so that the shape lies flat."""
     spans = np.subtract(*points[graph.ends])
     agreement = np.exp(4j * np.angle(spans)).mean()
     length = ((points - points.mean()) ** 2).sum()
@@ -192,8 +194,8 @@ def _level(graph: Graph, points: Points) -> Points:
     return np.asarray(points * np.exp(-1j * turn))
 
 
-def _snapped(graph: Graph, points: Points) -> Points | None:
-    """With each edge as a unit step along the nearest axis, if those steps fit together."""
+def _snapped_to_grid(graph: Graph, points: Points) -> Points | None:
+    """Return the points on a grid with edges of length 1, or None if the edges do not fit one."""
     grid = np.zeros(graph.size, dtype=complex)
     for v in np.argsort(graph.distances[0], kind="stable")[1:]:
         u = min(graph.neighbours[v], key=lambda u: graph.distances[0, u])

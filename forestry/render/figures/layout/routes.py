@@ -1,4 +1,4 @@
-"""Lines that miss the vertices: each takes the gentlest bend that is clear, and a loop any room."""
+"""Curves for arrows. Each takes the gentlest bend that misses the other vertices."""
 
 from cmath import phase, pi, rect
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -14,7 +14,7 @@ HEAD = 8  # the length of an arrowhead
 
 _BENDS = (0.2, 0.35, 0.5, 0.7, 0.9)
 _LEAST_BEND = 0.06
-_BERTH = 5  # between a line and a vertex that it passes
+_CLEARANCE = 5  # between a line and a vertex that it passes
 # From the foot of a loop that points right to one of its controls: round, then ever more slender.
 _LOOPS = (rect(60, 0.66), rect(62, 0.36), rect(90, 0.2))
 LOOP_REACH = 28  # how far a round loop stands out from its vertex
@@ -39,18 +39,18 @@ class Route(NamedTuple):
         return np.asarray(3 * (s**2 * (b - a) + 2 * s * t * (c - b) + t**2 * (d - c)))
 
     def samples(self, apart: float = 3) -> Points:
-        """Points along the part that shows."""
+        """Return points along the part that shows."""
         length = np.abs(np.diff(self.controls)).sum()
         return self.at(np.linspace(self.start, self.end, 4 + int(length / apart)))
 
     @property
     def reach(self) -> float:
-        """How far apart its ends are."""
+        """The distance between the two ends of the part that shows."""
         return float(abs(self.at(self.end) - self.at(self.start)))
 
     @property
     def bulge(self) -> Point:
-        """From where its middle would be if it were straight, to where it is."""
+        """The step from the middle of the straight line to the middle of the curve."""
         return complex(self.at(0.5)) - (self.controls[0] + self.controls[3]) / 2
 
     def reversed(self) -> "Route":
@@ -62,7 +62,7 @@ class Route(NamedTuple):
         return _trimmed(Route((a, b, c, d)), source, target) or Route((a, b, c, d))
 
     def shaft(self, *, two_heads: bool = False) -> list[Point]:
-        """The controls of the part that is stroked. It stops inside a head, so that is sharp."""
+        """Return the controls of the stroked part, which ends inside a head to keep that sharp."""
         start = self.start
         if two_heads:
             start += 0.8 * HEAD / float(abs(self.velocity(self.start)))
@@ -72,7 +72,7 @@ class Route(NamedTuple):
         return [complex(point) for point in (first, *inner, last)]
 
     def head(self) -> list[Point]:
-        """The corners of the arrowhead, the tip first."""
+        """Return the corners of the arrowhead, the tip first."""
         tip = complex(self.at(self.end))
         back = self.shaft()[-1] - tip
         return [tip, *(tip + HEAD * back / abs(back) * (1 + side) for side in (0.33j, -0.33j))]
@@ -81,9 +81,10 @@ class Route(NamedTuple):
 def routes_of(
     boxes: Sequence[Box], lines: Collection[Arrow], mutual: Collection[Arrow], *, plane: bool
 ) -> dict[Arrow, Route] | None:
-    """Short lines choose first. Opposite ones both bend to their left, and so apart.
+    """Return a route for each line, or None if some line has no clear route.
 
-    If the figure is `plane`, straight lines would not cross, and the bends try to keep it so.
+    Short lines choose first. Opposite lines both bend to their left, and so apart. If the figure is
+    `plane`, straight lines would not cross, and the bends try to keep it so.
     """
     routes: dict[Arrow, Route] = {}
     tips: list[Point] = []
@@ -93,13 +94,13 @@ def routes_of(
         clear = None
         down = -1 if boxes[v].at.real > boxes[u].at.real else 1
         either_way = (0, *(side * bend for bend in _BENDS for side in (down, -down)))
-        parting = (_parting(boxes, lines, (u, v)), *_BENDS) if plane else _BENDS
+        parting = (_parting_bend(boxes, lines, (u, v)), *_BENDS) if plane else _BENDS
         for bend in parting if (v, u) in lines else either_way:
             route = _bent(boxes[u], boxes[v], bend)
             if route is None or route.reach < HEAD * (2.6 if (u, v) in mutual else 1.8):
                 return None
             samples = route.samples()
-            if (distances(others, samples) > _BERTH).all():
+            if (distances(others, samples) > _CLEARANCE).all():
                 alone = (u, v) in mutual or all(abs(samples[-1] - tip) > spacing for tip in tips)
                 clear = route if alone or clear is None else clear
                 if alone or abs(bend) > 0.3:
@@ -112,19 +113,20 @@ def routes_of(
 
 
 def loops_of(
-    boxes: Sequence[Box], routes: Iterable[Route], labels: Mapping[int, Point]
+    boxes: Sequence[Box], routes: Iterable[Route], weight_sizes: Mapping[int, Point]
 ) -> dict[Arrow, Route] | None:
-    """Loops where there is room, and outward. `labels` has the size of each one's weight.
+    """Return a loop for each vertex in `weight_sizes`, or None if some loop has no room.
 
-    A loop that is hemmed in grows slender. Failing that it crosses a line, but never a vertex.
+    Loops prefer to point outward. A loop that is hemmed in grows slender. Failing that it crosses a
+    line, but never a vertex.
     """
     loops: dict[Arrow, Route] = {}
     taken = np.concatenate([[], *(route.samples() for route in routes)])
-    for v, label in labels.items():
+    for v, label in weight_sizes.items():
         near = taken[np.abs(taken - boxes[v].at) < abs(boxes[v].size + label) + abs(_LOOPS[-1])]
-        options: list[_Berth] = []
+        options: list[_LoopOption] = []
         for control in _LOOPS:
-            options += _berths(boxes, v, control, label, near)
+            options += _loop_options(boxes, v, control, label, near)
             if any(option.merit[0] for option in options):
                 break
         if not options:
@@ -134,18 +136,18 @@ def loops_of(
     return loops
 
 
-class _Berth(NamedTuple):
+class _LoopOption(NamedTuple):
     """A place for a loop and its weight."""
 
-    merit: tuple[bool, float]  # whether it is clear of the lines, and how good it looks
+    merit: tuple[bool, float]  # whether the loop is clear of the lines, and how good it looks
     loop: Route
     spot: Box
 
 
-def _berths(
+def _loop_options(
     boxes: Sequence[Box], v: int, control: Point, label: Point, taken: Points
-) -> Iterator[_Berth]:
-    """One for each way in which a loop of this shape misses the other vertices."""
+) -> Iterator[_LoopOption]:
+    """Yield each direction in which a loop of this shape at v misses the other vertices."""
     others, centre = [*boxes[:v], *boxes[v + 1 :]], sum(box.at for box in boxes) / len(boxes)
     for step in range(24):
         way = -1j * 1j ** (step / 6)
@@ -154,30 +156,30 @@ def _berths(
         apex = complex(loop.at(0.5))
         spot = Box(apex + beside(label, np.array(way)).item(), label.real, label.imag)
         clearance = distances(others, np.append(samples, spot.at)).min(initial=_AMPLE)
-        if clearance < _BERTH:
+        if clearance < _CLEARANCE:
             continue
         far = samples[len(samples) // 5 : -len(samples) // 5]  # lines meet near the vertex
         room = min(
             clearance,
-            distances([spot], taken).min(initial=_AMPLE) + _BERTH,
+            distances([spot], taken).min(initial=_AMPLE) + _CLEARANCE,
             np.abs(far[:, None] - taken).min(initial=_AMPLE),
             np.abs(samples[:, None] - taken).min(initial=_AMPLE) * 3,
         )
         outward = (np.exp(-1j * np.angle(boxes[v].at - centre - 1j)) * way).real
         grace = 2 * outward + (2 if step % 6 == 0 else 0) - abs(way.real) * label.real / 25
-        merit = room + grace * (1 if room >= _BERTH else 0.1)
-        yield _Berth((room >= _BERTH, round(merit, 6)), loop, spot)
+        merit = room + grace * (1 if room >= _CLEARANCE else 0.1)
+        yield _LoopOption((room >= _CLEARANCE, round(merit, 6)), loop, spot)
 
 
 def beside(size: Point, ways: Points) -> Points:
-    """From a line to the centre of a label that all but touches it, for each unit normal."""
+    """Return, for each unit normal, the step from a line to the centre of a label beside it."""
     corner = _facing(size / 2, ways)
     reach = (np.abs(ways.real) * size.real + np.abs(ways.imag) * size.imag) / 2
     return np.asarray(corner + ways * (reach - (corner * ways.conj()).real + 1.5))
 
 
 def crossings_of(routes: Iterable[Route]) -> int:
-    """How many pairs of lines cross."""
+    """Return how many pairs of routes cross."""
     # Uneven steps, since the lines of a symmetric figure would cross just where even ones meet.
     steps = np.linspace(0, 1, 12) ** 1.03
     paths = [route.at(route.start + steps * (route.end - route.start)) for route in routes]
@@ -188,8 +190,8 @@ def crossings_of(routes: Iterable[Route]) -> int:
     )
 
 
-def _parting(boxes: Sequence[Box], lines: Collection[Arrow], line: Arrow) -> float:
-    """The bend that parts a line from its opposite: less, where other lines leave close by."""
+def _parting_bend(boxes: Sequence[Box], lines: Collection[Arrow], line: Arrow) -> float:
+    """Return the bend that parts a line from its opposite: less if other lines leave close by."""
     angles = (
         abs(phase((boxes[w].at - boxes[u].at) / (boxes[v].at - boxes[u].at)))
         for u, v in (line, line[::-1])
@@ -207,7 +209,7 @@ def _bent(source: Box, target: Box, bend: float) -> Route | None:
 
 
 def _loop(box: Box, way: Point, control: Point) -> Route:
-    """It stands on the rounded end or on the side of the box that faces this way."""
+    """Return a loop that stands on the end or the side of the box that faces this way."""
     inner = box.size / 2 - box.radius * (1 + 1j)
     foot = box.at + _facing(inner, np.array(way)).item()
     whole = Route((foot, foot + way * control.conjugate(), foot + way * control, foot))
@@ -215,7 +217,7 @@ def _loop(box: Box, way: Point, control: Point) -> Route:
 
 
 def _facing(corner: Point, ways: Points) -> Points:
-    """The point of a rectangle round the origin that faces each way: on a side, or a corner."""
+    """Return, for each way, the point that faces it on a rectangle round the origin."""
     across, down = np.clip([2 * ways.real, 2 * ways.imag], -1, 1)
     return np.asarray(corner.real * across + 1j * corner.imag * down)
 

@@ -1,7 +1,6 @@
-"""Weights that miss each other: each takes the clearest spot on its line, or beside it."""
+"""Spots for weights. Each takes the clearest spot on its line or beside it."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -11,14 +10,9 @@ from forestry.render.figures.layout.routes import HEAD, Route, beside
 
 _SHARES = np.array([0.5 + side * k / 30 for k in range(13) for side in (-1, 1)])
 _WIDEST_ON_A_LINE = 20
-_CLEARANCE = 15 + 15j  # more of it round a weight beside its line, lest it seem another's
+_CLEARANCE = 15 + 15j  # round a weight beside its line, so that it seems no other line's
 # What a spot costs, beside its distance from the middle of the line.
 _OUT_OF_STYLE, _ON_THE_INSIDE, _OVER_A_LINE = 1, 0.25, 4
-
-
-class Spots(NamedTuple):
-    centres: dict[Arrow, Point]
-    doubts: int  # of weights that have another line under or near them, or stand out of style
 
 
 def spots_of(
@@ -28,10 +22,12 @@ def spots_of(
     sizes: Mapping[Arrow, Point],
     *,
     tangled: bool,
-) -> Spots | None:
-    """Short numbers stand on their lines. Longer weights would hide them, and stand beside.
+) -> tuple[dict[Arrow, Point], int] | None:
+    """Return a centre for each weight and a count of doubts, or None if a weight has no room.
 
-    Among lines that cross, a weight beside one is harder to assign, so more stay on them.
+    A doubt is a weight that has another line under or near it, or stands out of style. The style is
+    that short numbers stand on their lines, and longer weights beside them. Among `tangled` lines,
+    a weight beside one is harder to assign, so more stay on them.
     """
     samples = {line: route.samples() for line, route in routes.items()}
     taken = [(box.at, box.size) for box in boxes] + [(tip, HEAD * (0.8 + 0.8j)) for tip in tips]
@@ -59,13 +55,13 @@ def spots_of(
         centres[line] = complex(spots[best])
         doubts += (2 if covered[best] else 0) + int(costs[best] >= _OUT_OF_STYLE)
         taken.append((centres[line], size + (10 + 9j) if aside else size))
-    return Spots(centres, doubts)
+    return centres, doubts
 
 
 def _options(
     route: Route, size: Point, middle: Point, inside: float, *, aside: bool
 ) -> tuple[Points, Reals, Reals]:
-    """Spots on the line and on both sides, their costs, and a 1 for each that is off the line."""
+    """Return spots on and beside the line, their costs, and a 1 for each spot off the line."""
     times = route.start + _SHARES * (route.end - route.start)
     on, left = route.at(times), -1j * np.exp(1j * np.angle(route.velocity(times)))
     # A bent line has its weight on the outside, and a straight one away from the figure's middle.
