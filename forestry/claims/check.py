@@ -13,7 +13,7 @@ from forestry.limits import MAX_DECIMALS
 from forestry.methods import forest_matrix
 from forestry.model.arrays import MatrixLike, square_matrix
 from forestry.model.digraph import Digraph, require_digraph
-from forestry.model.labels import Label, Labels
+from forestry.model.labels import Label, Labels, Numbered
 from forestry.model.matrix import Dense, LabelledMatrix
 
 
@@ -58,6 +58,7 @@ class Comparison(Judged):
     worst: Entry | None
     transposed: bool
     reversed: bool
+    holds_in_order: bool = False  # whether it fails only because of labels that a program made up
 
     @property
     def verdict(self) -> Verdict:
@@ -97,7 +98,8 @@ def check(digraph: Digraph, matrix: MatrixLike, digits: int | None = None) -> Co
         digraph.require_numbers("a comparison to some digits")
         tolerance = Fraction(1, 2 * 10**digits)
     with located("the matrix to check"):
-        given = _in_order(square_matrix(matrix), digraph.vertices)
+        square = square_matrix(matrix)
+        given = _in_order(square, digraph.vertices)
     J = forest_matrix(digraph).dense()
     wrong = _wrong_entries(given, J, tolerance)
     if not wrong:
@@ -109,7 +111,9 @@ def check(digraph: Digraph, matrix: MatrixLike, digits: int | None = None) -> Co
         turned = not _wrong_entries(given, forest_matrix(digraph.reversed()).dense(), tolerance)
     except LimitError:  # only a hint is lost
         turned = False
-    return Comparison(digraph.vertices, digits, len(wrong), worst, transposed, turned)
+    is_made_up = isinstance(square.row_labels, Numbered)
+    in_order = is_made_up and not _wrong_entries(square.dense(), J, tolerance)
+    return Comparison(digraph.vertices, digits, len(wrong), worst, transposed, turned, in_order)
 
 
 def _in_order(matrix: LabelledMatrix, vertices: Labels) -> Dense:

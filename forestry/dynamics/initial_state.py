@@ -20,7 +20,6 @@ from forestry.model.labels import (
     Numbered,
     Unlabelled,
     listed,
-    table_labels,
     unlabelled,
 )
 from forestry.model.matrix import Row, Vector
@@ -136,11 +135,11 @@ def _labels_and_values(x0: Any) -> tuple[Sequence[Label], list[object]]:
 
 
 def _series_labels(series: "pandas.Series") -> Sequence[Label]:
-    """An index that somebody chose is like the keys of a mapping, even if it is 0…n − 1."""
+    """Return the index as labels. pandas' default index is made up, and so is a slice of it."""
     if series.ndim != 1:
         raise InputError("a frame is not a list of values; give one of its columns")
     labels: list[Label] = series.index.tolist()
-    return table_labels(labels) if type(series.index).__name__ == "RangeIndex" else labels
+    return Numbered(labels) if type(series.index).__name__ == "RangeIndex" else labels
 
 
 def state_names(labels: Labels, taken: Collection[str]) -> list[str]:

@@ -5,7 +5,7 @@ import pandas
 import pytest
 import sympy
 
-from forestry import LimitError, check, forest_matrix
+from forestry import Digraph, LimitError, check, export, forest_matrix
 from forestry.claims import check as comparison
 from tests.samples import arcs, refusal
 
@@ -82,3 +82,17 @@ def test_the_worst_entry_is_found_wherever_it_is(example):
         given[2][4] += F(1, 60)
         given[4][1] -= F(1, 70)
         assert check(example, given).worst == (i + 1, j + 1, given[i][j], given[i][j] - F(1, 50))
+
+
+def test_made_up_labels_that_hide_a_match_in_order_are_pointed_out():
+    g = Digraph.from_arcs([(1, 0, 1), (0, 1, 2), (0, 2, 1)], [2, 0, 1])
+    rows = forest_matrix(g).tolist()
+
+    def notes(matrix):
+        result = check(g, matrix)
+        return result.verdict, "In the order of the vertices it is J̄" in export(result, "csv")
+
+    assert notes(pandas.DataFrame(rows)) == ("fails", True)
+    assert notes(pandas.DataFrame(rows).to_numpy()) == ("holds", False)
+    assert notes(pandas.DataFrame(rows, [1, 0, 2], [1, 0, 2])) == ("fails", False)
+    assert notes(pandas.DataFrame(rows) / 2) == ("fails", False)

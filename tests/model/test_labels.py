@@ -47,7 +47,6 @@ LABELLED_1_2 = [
     by_check(pandas.DataFrame(J, columns=[1, 2])),
     by_check(pandas.DataFrame(J, pandas.RangeIndex(1, 3))),
     *map(by_limit, [{2: 20, 1: 10}, {"1": 10, "2": 20}, "1=10,2=20"]),
-    *(by_limit(pandas.Series([10, 20], index)) for index in ([1, 2], pandas.RangeIndex(1, 3))),
 ]
 NUMBERED = [
     (1, by_check(forest_matrix(Digraph.from_matrix(A)))),
@@ -57,6 +56,7 @@ NUMBERED = [
     (0, by_check(pandas.DataFrame(J, [0, 1], ["0", "1"]))),
     (0, by_check(eigenprojection(pandas.DataFrame(L)))),
     (0, by_limit(pandas.Series([10, 20]))),
+    (1, by_limit(pandas.Series([0, 10, 20]).tail(2))),
 ]
 
 
@@ -119,3 +119,10 @@ def test_labels_that_are_written_alike_are_refused():
         (Digraph.from_networkx, networkx.DiGraph([(1, "1")])),
     ):
         assert "the labels 1 and '1' are both written 1" in refusal(make, *given)
+
+
+@pytest.mark.parametrize("part", [slice(2, None), slice(None, None, 2), slice(4, 1, -1)])
+def test_a_slice_of_a_series_with_the_default_index_goes_in_order(part):
+    series = pandas.Series([5, 6, 7, 8, 9]).iloc[part]
+    apart = Digraph.from_arcs([], "abc")
+    assert limit(apart, series).tolist() == series.tolist()

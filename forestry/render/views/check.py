@@ -8,10 +8,15 @@ from typing import TYPE_CHECKING
 from forestry.exact.counts import counted
 from forestry.exact.values import Exact, exact, text
 from forestry.render.document import Paragraph, View, say
-from forestry.render.views.phrases import names, with_decimal, with_summary_table
+from forestry.render.views.phrases import names, with_decimal, with_notes, with_summary_table
 
 if TYPE_CHECKING:
     from forestry.claims.check import Comparison
+
+_IN_ORDER = (
+    "the matrix was matched by its labels, which a program may have made up. In the order of the "
+    "vertices it is J̄; to compare it so, leave the labels out"
+)
 
 
 def comparison_view(result: Comparison) -> View:
@@ -49,7 +54,7 @@ def comparison_view(result: Comparison) -> View:
         "given": text(exact(worst.given)),
         "expected": text(exact(worst.expected)),
     }
-    return with_summary_table(
+    view = with_summary_table(
         blocks,
         {
             "vertices": names(result.vertices),
@@ -59,6 +64,7 @@ def comparison_view(result: Comparison) -> View:
             "reversed": result.reversed,
         },
     )
+    return with_notes(view, [_IN_ORDER] if result.holds_in_order else [])
 
 
 def _is_small(error: Exact) -> bool:
