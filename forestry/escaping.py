@@ -24,39 +24,16 @@ _NOTATION = {
     "…": ("...", r"\ldots"),
 }
 
-_GREEK = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "epsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "o",
-    "pi",
-    "rho",
-    "varsigma",
-    "sigma",
-    "tau",
-    "upsilon",
-    "phi",
-    "chi",
-    "psi",
-    "omega",
-]
+_SMALL = (
+    r"\alpha \beta \gamma \delta \epsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi "
+    r"\rho \varsigma \sigma \tau \upsilon \phi \chi \psi \omega"
+)
 _CAPITALS = (
     r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P - \Sigma T \Upsilon \Phi X "
     r"\Psi \Omega"
 )
 GREEK_TEX = {
-    **{chr(0x3B1 + k): name if name == "o" else f"\\{name}" for k, name in enumerate(_GREEK)},
+    **{chr(0x3B1 + k): name for k, name in enumerate(_SMALL.split())},
     **{chr(0x391 + k): name for k, name in enumerate(_CAPITALS.split()) if name != "-"},
 }
 GREEK_NAMES = {letter: tex[1:] for letter, tex in GREEK_TEX.items() if tex.startswith("\\")}
@@ -96,7 +73,7 @@ def visible(text: str) -> str:
 
 
 def raised(words: str) -> str:
-    """Our own words, with their powers set high.
+    """Return our own words with each power, such as ^17, in superscript digits.
 
     >>> raised("at least 10^17 forests")
     'at least 10¹⁷ forests'
@@ -131,7 +108,7 @@ def to_tex(text: str) -> str:
 
 
 def from_tex(tex: str) -> str:
-    r"""The text that `to_tex` gives this for. What it never gives stays as it is.
+    r"""Undo `to_tex`. TeX that `to_tex` never writes is left as it is.
 
     >>> from_tex(to_tex("Zoé_1 <α> Жx₁")), from_tex(r"Zo\'e")
     ('Zoé_1 <α> Жx₁', 'Zoé')

@@ -11,7 +11,8 @@ def count_text(count: int) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """
+    """Return the count with its noun, which is plural unless the count is 1.
+
     >>> counted(1, "arc"), counted(2000, "vertex")
     ('1 arc', '2,000 vertices')
     """

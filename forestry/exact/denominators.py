@@ -7,7 +7,7 @@ from forestry.exact.symbolic import Exact, Symbolic, quotient
 
 
 def common_denominator(values: Iterable[Exact]) -> Exact:
-    """The least factor that makes them all integers or polynomials."""
+    """Return the least factor that makes all the values integers or polynomials."""
     factor: Exact = Fraction(1)
     for value in values:
         scaled = factor * value

@@ -58,7 +58,7 @@ def decimal_text(number: Fraction, places: int) -> str:
     scaled = round(number * 10**places)
     digits = rational_text(abs(scaled)).zfill(places + 1)
     point = len(digits) - places
-    return f"{'-' * (scaled < 0)}{digits[:point]}.{digits[point:]}".rstrip(".")
+    return f"{'-' if scaled < 0 else ''}{digits[:point]}.{digits[point:]}".rstrip(".")
 
 
 def exact_decimal(number: Fraction, most_places: int) -> str:
@@ -86,7 +86,7 @@ def rounded_text(number: Fraction, digits: int = 6) -> str:
 
 @contextmanager
 def any_number_of_digits() -> Iterator[None]:
-    """Lift Python's limit for sympy, which converts integers by itself, until all threads end."""
+    """Lift Python's limit on digits, which sympy would meet, until the last thread leaves."""
     with _LIFTING:
         _limits_found.append(sys.get_int_max_str_digits())
         sys.set_int_max_str_digits(0)
@@ -117,7 +117,7 @@ def midpoint(ball: arb) -> fmpq:
 
 @numbers.Rational.register
 class _LowestTerms(NamedTuple):
-    """`Fraction` copies a `Rational` as it is, which spares a gcd that is slow on long numbers."""
+    """A ratio that `Fraction` copies as it is, which spares a gcd that is slow on long numbers."""
 
     numerator: int
     denominator: int

@@ -40,7 +40,7 @@ def evident_sign(value: Exact) -> int | None:
 
 
 def require_positive_symbols(value: Exact, among: Collection[str] | None = None) -> None:
-    """Refuse a sympy symbol, or one `among` these, whose assumptions keep it from being > 0."""
+    """Refuse a sympy symbol that cannot be positive. `among` limits the check to those names."""
     if not isinstance(value, Symbolic):
         return
     for name, variable in zip(value.ring.names, value.ring.variables, strict=True):
@@ -94,7 +94,7 @@ def _starting_points(size: int) -> Iterator[list[fmpq]]:
 
 
 def _climb(conditions: Sequence[Condition], point: list[fmpq]) -> list[fmpq] | None:
-    """Move each coordinate in turn to where most conditions hold, for as long as that helps."""
+    """Return a point that meets all conditions, by moving one coordinate at a time, or None."""
 
     def met(at: list[fmpq]) -> int:
         return sum(prod(sign(base(*at)) ** k for base, k in each) == 1 for each in conditions)

@@ -54,6 +54,6 @@ def total(values: Iterable[W], zero: W) -> W:
 def product(values: Iterable[W], one: W) -> W:
     level = [one, *values]
     while len(level) > 1:
-        unpaired = level[-1:] * (len(level) % 2)
+        unpaired = level[-1:] if len(level) % 2 else []
         level = [a * b for a, b in zip(level[::2], level[1::2], strict=False)] + unpaired
     return level[0]

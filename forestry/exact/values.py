@@ -16,7 +16,8 @@ from forestry.errors import InputError, quoted
 from forestry.exact.parsing import Refusal, combine, is_name, parse, power
 from forestry.exact.printing import symbolic_text, symbolic_to_sympy
 from forestry.exact.rationals import rational_text
-from forestry.exact.symbolic import Exact, Symbolic, symbol
+from forestry.exact.symbolic import Exact as Exact  # other modules take it from here
+from forestry.exact.symbolic import Symbolic, symbol
 from forestry.limits import MAX_NESTING
 
 if TYPE_CHECKING:
@@ -25,19 +26,6 @@ if TYPE_CHECKING:
 else:
     Expr = object  # sympy is slow to import, and `typing.get_type_hints` needs a name
 
-__all__ = [
-    "ONE",
-    "ZERO",
-    "Exact",
-    "Scalar",
-    "Value",
-    "ValueLike",
-    "exact",
-    "public",
-    "rational",
-    "text",
-    "to_sympy",
-]
 
 Value: TypeAlias = Fraction | Expr
 # What `exact` takes: a number of Python's, numpy's or sympy's, a sympy expression, or a text.
@@ -120,7 +108,7 @@ def _digits(number: numbers.Real | Decimal) -> str:
 
 
 def _has_plain_parts(fraction: Fraction) -> bool:
-    """A `Fraction` keeps numpy's integers if it is made of them."""
+    """Whether both parts are Python's integers. A `Fraction` made of numpy's keeps those."""
     return type(fraction.numerator) is type(fraction.denominator) is int
 
 

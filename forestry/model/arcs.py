@@ -59,7 +59,7 @@ def scaled(row: Row) -> Row:
 def listed_arcs(arcs: ArcsLike) -> list[Any]:
     is_a_frame = hasattr(arcs, "columns")
     if is_a_frame or isinstance(arcs, Mapping) or not isinstance(arcs, Iterable):
-        remedy = "; give those columns' .itertuples(index=False)" * is_a_frame
+        remedy = "; give those columns' .itertuples(index=False)" if is_a_frame else ""
         raise InputError(f"the arcs must be a list of (source, target, weight){remedy}")
     return list(arcs)
 
@@ -73,7 +73,7 @@ def networkx_edges(graph: "networkx.Graph[Vertex]") -> list[Edge]:
 
 
 def networkx_arcs(graph: "networkx.Graph[Vertex]", weight: str | None) -> ArcsLike:
-    """An undirected edge is two arcs, and a missing weight is 1."""
+    """Return the graph's arcs. An undirected edge is two arcs, and a missing weight is 1."""
     edges = networkx_edges(graph)
     if edges and weight not in (None, "weight") and all(weight not in e[2] for e in edges):
         raise InputError(f"no edge has the attribute {weight!r}; name one that they have")
@@ -84,7 +84,7 @@ def networkx_arcs(graph: "networkx.Graph[Vertex]", weight: str | None) -> ArcsLi
 
 
 def checked_arc(arc: Any, number: int) -> tuple[Label, Label, Exact]:
-    """(source, target, weight), from that or from (source, target)."""
+    """Return the arc as (source, target, weight), or refuse it. A missing weight is 1."""
     try:
         if isinstance(arc, str | Mapping | set):
             raise TypeError
@@ -107,13 +107,14 @@ def plain_label(label: Label) -> Label:
 
 
 def arc_weight(weight: Exact, source: Label, target: Label) -> Exact:
-    """`weight`, if it is zero or can be positive."""
+    """Return the weight if it is zero or can be positive, and otherwise refuse it."""
     require_positive_symbols(weight)
     sign = evident_sign(weight)
     if sign == -1 or (sign is None and positive_point([weight]) is None):
         fault = "is negative" if sign else "is positive for no values that we can find"
-        proviso = ", and symbols stand for positive numbers" * isinstance(weight, Symbolic)
-        proviso += "; if it is on a generator's diagonal, leave it out" * (source == target)
+        proviso = ", and symbols stand for positive numbers" if isinstance(weight, Symbolic) else ""
+        if source == target:
+            proviso += "; if it is on a generator's diagonal, leave it out"
         raise InputError(
             f"weight {text(weight)} of {source} → {target} {fault}; "
             f"the model needs weights ≥ 0{proviso}"
@@ -122,7 +123,7 @@ def arc_weight(weight: Exact, source: Label, target: Label) -> Exact:
 
 
 def require_common_domain(weights: Iterable[Exact]) -> None:
-    """A result that holds wherever all weights are positive must hold somewhere.
+    """Refuse weights that no values of the symbols make positive all at once.
 
     This must see parallel arcs before they are added, since 1 − p and p − 2 add up to −1.
     """

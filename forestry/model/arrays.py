@@ -37,7 +37,7 @@ MatrixLike: TypeAlias = RowsLike | _SparseLike | _FrameLike | SympyMatrixLike
 
 
 def square_matrix(source: MatrixLike, labels: Iterable[Label] | None = None) -> LabelledMatrix:
-    """`source`, exactly. Its labels are `labels`, or else its own, or else 1…n."""
+    """Return `source` with exact entries. Its labels are `labels`, or else its own, or 1…n."""
     rows, own = _rows_and_labels(source)
     if not rows:
         raise InputError("the matrix is empty; give it at least one row")
@@ -48,7 +48,7 @@ def square_matrix(source: MatrixLike, labels: Iterable[Label] | None = None) -> 
 
 
 def rounding_of(source: MatrixLike, exactly: LabelledMatrix) -> Rounding | None:
-    """How far the entries may have been rounded. Only floats have been."""
+    """Return how far the entries may have been rounded, or None if there are no floats."""
     types = getattr(source, "dtypes", getattr(source, "dtype", ""))
     rows = source if isinstance(source, list | tuple) else ()
     floats = "float" in str(types) or any(isinstance(x, float) for row in rows for x in _items(row))
@@ -118,9 +118,9 @@ def _frame_rows(frame: "pandas.DataFrame") -> tuple[list[Row], Labels]:
 
 
 def _aligned(rows: Sequence[Row], left: Labels, above: Labels) -> tuple[list[Row], Labels]:
-    """With the columns in the order of the rows. A side that is only numbered takes the other's."""
+    """Return the rows with their columns in the rows' order, and the labels of both sides."""
     if not left.are_named_by(above):
-        if isinstance(left, Numbered):
+        if isinstance(left, Numbered):  # a side that is only numbered takes the other's labels
             left = above
         elif not isinstance(above, Numbered):
             raise InputError("the rows and the columns have different labels; make them the same")

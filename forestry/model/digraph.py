@@ -165,9 +165,10 @@ class Digraph(Typeset):
         with_diagonal: bool = False,
         caveats: Iterable[str] = (),
     ) -> Digraph:
-        """From weights by position that are known not to be negative.
+        """Return the digraph with these rows of A, whose weights are known not to be negative.
 
-        Loops are not arcs. `with_diagonal` says that they complete a matrix, which may be a P.
+        Loops are not arcs. `with_diagonal` keeps them aside, since they complete a matrix such as
+        P.
         """
         if not 0 < len(labels) <= MAX_VERTICES:
             raise InputError(
@@ -193,7 +194,7 @@ class Digraph(Typeset):
 
     @property
     def strong_components(self) -> tuple[tuple[Label, ...], ...]:
-        """The basic ones first, then each after all that it hears."""
+        """The strong components: the basic ones first, then each after all that it hears."""
         return tuple(map(self.vertices.at, self.condensation.basic + self.condensation.nonbasic))
 
     @property

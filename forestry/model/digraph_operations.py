@@ -29,7 +29,7 @@ def induced(digraph: Digraph, positions: Sequence[int]) -> Digraph:
 
 
 def with_leaders(digraph: Digraph, leaders: Collection[int]) -> Digraph:
-    """The digraph in which these hear nobody. In a chain, they become absorbing."""
+    """Return the digraph without the arcs into `leaders`. In a chain, they become absorbing."""
     heard = ({} if i in leaders else row for i, row in enumerate(digraph.heard))
     return Digraph(digraph.vertices, tuple(heard))
 
@@ -40,7 +40,7 @@ def unweighted(digraph: Digraph) -> Digraph:
 
 
 def with_plain_weights(digraph: Digraph) -> Digraph:
-    """With a new symbol for each doubtful weight. What holds of this holds of the digraph."""
+    """Return a more general digraph, with a new symbol for each weight whose sign is hidden."""
     plain = {weight: symbol(f"_{k}") for k, weight in enumerate(digraph.doubtful_weights())}
     rows = [{j: plain.get(w, w) for j, w in row.items()} for row in digraph.heard]
     return Digraph.from_rows(digraph.vertices, rows)

@@ -70,8 +70,8 @@ class Labels(tuple[Label, ...]):
 class Numbered(Labels):
     """Labels that a program made up, such as pandas' default index.
 
-    Their owner sees them and may rely on them, so they go by name if they name the vertices.
-    If they do not, they only count, and go by position.
+    A user sees these labels and may rely on them, so they are matched by name if they name the
+    vertices. Otherwise they are matched by position.
     """
 
 
