@@ -117,9 +117,9 @@ def forest_matrix(
         An arc u → v means that u influences v.
     method
         "listing" takes f_ij/f from every forest in turn. "forests" sums them in groups, and
-        "solver" solves sparse systems, which suits large digraphs. "auto" chooses between those
-        two. "nullspace" takes the eigenprojection by its definition, and "resolvent", "minpoly"
-        and "recursion" follow Propositions 1.8 to 1.10.
+        "solver" solves sparse systems, which suits large digraphs. "auto" chooses "forests" or
+        "solver". "nullspace" takes the eigenprojection by its definition, and "resolvent",
+        "minpoly" and "recursion" follow Propositions 1.8 to 1.10.
     max_forests
         How many forests may be listed, or partial sums of them kept at once.
 
@@ -171,12 +171,12 @@ def choices_by_component(digraph: Digraph) -> dict[Component, int]:
 
 
 def _suits_forests(digraph: Digraph, max_forests: int) -> bool:
-    """Symbols make division dear, and the tally hardly divides. With numbers it must be short."""
+    """Whether `auto` sums forests: if they are few, or with symbols, if division is too dear."""
     if not digraph.symbols and digraph.arc_count > _FEW_ARCS:
         return False
     counts = choice_counts(digraph)
     visits = max(1, sum(count for count in counts if count > 1))
-    if digraph.symbols:
+    if digraph.symbols:  # the tally hardly divides
         return visits <= max_forests or _most_terms(digraph, max(counts)) > MAX_ELIMINATED_TERMS
     return visits <= min(max_forests, _FEW_CHOICES)
 

@@ -39,12 +39,12 @@ class Spectrum(NamedTuple):
 
 
 def components(M: DomainMatrix) -> Spectrum:
-    """Z_kj, for every eigenvalue, if they are small enough to be written out."""
+    """Return the components Z_kj of M, or refuse if they are too large to be written out."""
     return components_modulo(flint_polynomial(minimal_polynomial(M)), MAX_CLOSED_FORM_SIZE)
 
 
 def components_modulo(m: fmpq_poly, most_size: int = MAX_SPECTRAL_SIZE) -> Spectrum:
-    """They are the same polynomials for every matrix with the minimal polynomial m."""
+    """Return the components as polynomials, which serve any M whose minimal polynomial is m."""
     factors = irreducible_factors(m, most_size)
     found = tracked(factors, "finding the components", len(factors))
     return Spectrum(m, [Conjugates(q, _components_at(q, nu, m)) for q, nu in found])

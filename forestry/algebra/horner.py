@@ -22,7 +22,7 @@ _FEW_ENTRIES_A_ROW = 12
 
 @dataclass(frozen=True)
 class Dense:
-    """X is the polynomial's value, or the first few columns of it."""
+    """A polynomial in M, kept as its value X at M, or as the first few columns of that value."""
 
     M: DomainMatrix
     X: DomainMatrix
@@ -43,8 +43,11 @@ class Dense:
 
 @dataclass(frozen=True)
 class Sparse:
-    """For a rational M with few entries. FLINT multiplies matrices zeros and all, so each row of X
-    is kept as the coefficients of a polynomial, which FLINT adds and scales as a vector."""
+    """A polynomial in a rational M that has few entries, kept as its value X at M.
+
+    FLINT multiplies matrices zeros and all, so each row of X is kept as the coefficients of a
+    polynomial, which FLINT adds and scales as a vector.
+    """
 
     M: Sequence[Sequence[tuple[int, fmpq]]]
     X: Sequence[fmpq_poly]

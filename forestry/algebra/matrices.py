@@ -41,7 +41,7 @@ _SYMPY_USES_FLINT = QQ.dtype is fmpq
 def operator(
     matrix: LabelledMatrix, *, symbolic: bool = False, instead: str = _USE_THE_SOLVER
 ) -> DomainMatrix:
-    """The matrix, for algebra. It can meet symbolic matrices if it has symbols, or if told to."""
+    """Convert the matrix for sympy: over ℚ, unless it has symbols or `symbolic` is set."""
     require_modest(matrix, instead)
     rows = matrix.dense()
     symbolic |= any(isinstance(entry, Symbolic) for row in rows for entry in row)
@@ -67,14 +67,14 @@ def entries(M: DomainMatrix) -> Dense:
 
 
 def flint_matrix(M: DomainMatrix) -> fmpq_mat:
-    """A rational matrix, for what sympy does not hand to FLINT by itself."""
+    """Return a rational M as FLINT's matrix, for what sympy does not hand to FLINT by itself."""
     if _SYMPY_USES_FLINT:
         return M.to_dfm().rep
     return fmpq_mat(*M.shape, [to_flint(from_flint(entry)) for entry in M.to_list_flat()])
 
 
 def domain_matrix(M: fmpq_mat) -> DomainMatrix:
-    """The way back from `flint_matrix`."""
+    """Return FLINT's rational matrix as a `DomainMatrix`."""
     rows = M.tolist()
     if not _SYMPY_USES_FLINT:
         rows = [[scalar(entry, QQ) for entry in row] for row in rows]

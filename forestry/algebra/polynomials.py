@@ -41,7 +41,7 @@ class PolynomialsIn:
         self._values: dict[tuple[Exact, ...], DomainMatrix] = {}
 
     def at(self, polynomial: Sequence[Scalar]) -> DomainMatrix:
-        """p(M). The values of p, of its multiples by constants and of λ·p come from one another."""
+        """Return p(M). One stored value serves p, its constant multiples, and λ·p."""
         if not polynomial:
             return self.M - self.M
         if not polynomial[0]:
@@ -70,7 +70,8 @@ class PolynomialsIn:
         whole = sum(c * symbol(_LAMBDA) ** k for k, c in enumerate(self.characteristic))
         assert isinstance(whole, Symbolic)
         ring, polynomial = whole.ring, whole.upper
-        for factor, multiplicity in factorization(polynomial.gcd(_derivative(ring, polynomial)))[1]:
+        repeated = polynomial.gcd(polynomial.derivative(ring.names.index(_LAMBDA)))
+        for factor, multiplicity in factorization(repeated)[1]:
             for _ in range(multiplicity):
                 if not self.at(_monic(ring, polynomial / factor)).is_zero_matrix:
                     break
@@ -89,7 +90,7 @@ def evaluate(polynomial: Sequence[Scalar], M: DomainMatrix) -> DomainMatrix:
 
 
 def _by_horner(polynomial: Sequence[Scalar], M: DomainMatrix) -> DomainMatrix:
-    """Horner's rule. For a dense M it runs in M^s, with s near √degree, in about 2s products."""
+    """Return p(M) by Horner's rule. A dense M takes about 2s products, for s near √degree."""
     if isinstance(found := zero_polynomial_in(M), Sparse):
         for coefficient in tracked(polynomial[::-1], "evaluating a polynomial", len(polynomial)):
             found = found.times_M().plus(coefficient)
@@ -111,12 +112,8 @@ def flint_polynomial(polynomial: Sequence[Scalar]) -> fmpq_poly:
     return fmpq_poly([fmpq(*integer_ratio(c)) for c in polynomial])
 
 
-def _derivative(ring: Ring, polynomial: fmpz_mpoly) -> fmpz_mpoly:
-    return polynomial.derivative(ring.names.index(_LAMBDA))
-
-
 def _monic(ring: Ring, polynomial: fmpz_mpoly) -> list[Exact]:
-    """The coefficients of the powers of λ, each divided by the last."""
+    """Return the coefficients of the powers of λ, each divided by the leading coefficient."""
     place = ring.names.index(_LAMBDA)
     coefficients = []
     while polynomial:

@@ -33,7 +33,7 @@ def recursion(L: DomainMatrix) -> tuple[int, DomainMatrix]:
 
 
 def step(Q: Dense | Sparse, k: int, sigma: Exact | None = None) -> tuple[Exact, Dense | Sparse]:
-    """σ_k and Q_k, from Q_(k−1) as a polynomial in −L. Given σ_k, a few columns of Q will do."""
+    """Return σ_k and Q_k from Q_(k−1), a polynomial in −L. Given σ_k, a few columns will do."""
     minus_LQ = Q.times_M()
     if sigma is None:
         sigma = -minus_LQ.trace() / k

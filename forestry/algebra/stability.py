@@ -25,7 +25,7 @@ def irreducible_factors(
 
 
 def roots_have_positive_real_parts(polynomial: fmpq_poly) -> bool:
-    """The Routh–Hurwitz test, on p(−λ): the first column of Routh's table has one strict sign.
+    """Whether every root has Re λ > 0, by the Routh–Hurwitz test on p(−λ).
 
     >>> roots_have_positive_real_parts(fmpq_poly([2, -2, 1]))   # 1 ± i
     True
@@ -35,7 +35,7 @@ def roots_have_positive_real_parts(polynomial: fmpq_poly) -> bool:
     descending = polynomial(fmpq_poly([0, -1])).coeffs()[::-1]
     upper, lower = descending[0::2], descending[1::2]
     while lower:
-        if upper[0] * lower[0] <= 0:
+        if upper[0] * lower[0] <= 0:  # the first column of Routh's table must keep one strict sign
             return False
         ratio = upper[0] / lower[0]
         following = [a - ratio * b for a, b in zip(upper[1:], [*lower[1:], 0], strict=False)]
@@ -44,7 +44,7 @@ def roots_have_positive_real_parts(polynomial: fmpq_poly) -> bool:
 
 
 def roots_are_inside_unit_circle(polynomial: fmpq_poly) -> bool:
-    """z = (1 − w)/(1 + w) maps Re w > 0 onto |z| < 1, and w = ∞ to z = −1."""
+    """Whether all |z| < 1. z = (1 − w)/(1 + w) maps Re w > 0 onto that disc, and w = ∞ to −1."""
     degree = polynomial.degree()
     mapped = sum(
         c * fmpq_poly([1, -1]) ** k * fmpq_poly([1, 1]) ** (degree - k)

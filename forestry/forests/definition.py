@@ -27,7 +27,7 @@ def forests_by_definition(digraph: Digraph) -> list[Forest]:
 
 
 def _has_cycle(parents: Sequence[int | None]) -> bool:
-    """Whether somebody has an ancestor n generations back."""
+    """Whether the parents form a cycle, which is when a vertex has an n-th ancestor."""
     ancestors = set(range(len(parents)))
     for _ in parents:
         ancestors = {parent for v in ancestors if (parent := parents[v]) is not None}

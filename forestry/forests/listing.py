@@ -18,7 +18,7 @@ class Listing:
         return [self._trees_from(root) for root in self.piece.roots]
 
     def exits(self) -> list[list[Weight]]:
-        """The door c stands as a root that is called ~c."""
+        """Return the weights that `Summation.exits` asks for. Door c is listed as a root, ~c."""
         doors = {~c: door for c, door in enumerate(self.piece.doors)}
         parents = {}
         for v, row in enumerate(self.piece.parents):

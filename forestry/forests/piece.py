@@ -35,7 +35,7 @@ class Piece:
     forest_count: int  # known beforehand, and used for nothing but to estimate costs
 
     def with_outside(self) -> list[Weights]:
-        """`parents`, where all doors stand as one more parent, whose number comes last."""
+        """Return `parents`, with all doors merged into one more parent, whose number is last."""
         outside = len(self.parents)
         return [
             {**row, outside: sum(entering)} if entering else row
@@ -45,7 +45,7 @@ class Piece:
 
     @cached_property
     def bulk(self) -> int:
-        """How many plain numbers one sum counts for, if it has many terms or very many digits."""
+        """The memory that one sum takes, in plain numbers. Many terms or digits make it large."""
         rows = [list(row.values()) for row in self.with_outside()]
         weights = {weight for row in rows for weight in row}
         formulas = [weight for weight in weights if isinstance(weight, Symbolic)]
@@ -57,6 +57,6 @@ class Piece:
 
     @property
     def dearness(self) -> int:
-        """About how many plain steps one step with a sum counts for."""
+        """The time that one step with a sum takes, in steps with small integers."""
         symbolic = any(isinstance(w, Symbolic) for row in self.with_outside() for w in row.values())
         return self.bulk * (_SLOWNESS_OF_SYMBOLS if symbolic else 1)

@@ -32,7 +32,7 @@ class _Sums(NamedTuple):
 
 
 class RootedForests:
-    """`counts` gives each component's number of choices, which serves for planning alone."""
+    """A chain's quantities by forests. `counts` counts a digraph's choices, for planning alone."""
 
     def __init__(
         self, digraph: Digraph, counts: Callable[[Digraph], Mapping[Component, int]], room: int
@@ -56,7 +56,7 @@ class RootedForests:
         return [total((column[i] for column in visits), ZERO) for i in self.states]
 
     def passage(self, j: int) -> list[Exact | None]:
-        """From each state to j. It is None where some forest gives the state another root."""
+        """Return the time from each state to j, or None where some forest gives it another root."""
         closed = with_leaders(self.digraph, {j}).condensation.basic
         ends = {i for K in closed for i in K}
         pairs = zip(self.time(ends), self._sums(ends).shares[j], strict=True)
@@ -70,7 +70,7 @@ class RootedForests:
         return two / one
 
     def _sums(self, roots: Collection[int]) -> _Sums:
-        """Once the roots hear nobody, these are the maximum out-forests."""
+        """Sum the forests with these roots. They are maximum once the arcs into roots are cut."""
         if (key := frozenset(roots)) not in self._found:
             cut = with_leaders(self.digraph, key)
             weight, J = tally(cut, self.counts(cut), self.room)

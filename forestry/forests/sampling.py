@@ -26,17 +26,17 @@ def forests_of_each_root(digraph: Digraph, each: int) -> list[Forest]:
         for _ in range(each * _TRIES):
             others = [chance.choice(K) for K in classes if root not in K]
             turns = [[root, *others]] if own else [[root], others]
-            own[_grown(digraph, heard_by, turns, chance)] = None
+            own[_random_forest(digraph, heard_by, turns, chance)] = None
             if len(own) == each:
                 break
         found |= own
     return list(found)
 
 
-def _grown(
+def _random_forest(
     digraph: Digraph, heard_by: Sequence[Row], turns: Sequence[Sequence[int]], chance: Random
 ) -> Forest:
-    """The roots of each turn take what is left, by one arc at a time."""
+    """Return a random forest. Each group of roots in `turns` takes all that it can still reach."""
     roots, labels = sorted(root for turn in turns for root in turn), digraph.vertices
     parent: dict[int, int] = {}
     for turn in turns:

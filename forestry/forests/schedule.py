@@ -21,7 +21,7 @@ _WORTH_SEARCHING = 10**7  # what it is taken to cost if no order has been found 
 
 
 class Step(NamedTuple):
-    """A decision is made, or else a vertex retires. Each live vertex has a slot."""
+    """One step of a sweep. It decides an arc, or if `decision` is None, retires a vertex."""
 
     decision: Decision | None
     parent_slot: int
@@ -30,7 +30,7 @@ class Step(NamedTuple):
 
 
 def schedule(n: int, decisions: Collection[Decision]) -> list[Step]:
-    """Steps for a connected digraph, or none if it is too wide. A dear sweep gets a long search."""
+    """Return the steps of a sweep, or none if it is too wide. A costly sweep gets more search."""
     neighbours: list[set[int]] = [set() for _ in range(n)]
     for u, v in decisions:
         if u != v:
@@ -45,7 +45,7 @@ def schedule(n: int, decisions: Collection[Decision]) -> list[Step]:
 
 
 def cost(steps: Sequence[Step]) -> int:
-    """About how many states the steps meet. In a state, k live vertices are tops."""
+    """Estimate how many states the steps meet, summing over the number k of tops in a state."""
     widths = Counter(step.live_count for step in steps)
     states = (m * comb(w, k) * (k + 1) ** (w - k) for w, m in widths.items() for k in range(w + 1))
     return len(steps) + sum(states) // _SHARE_MET
@@ -97,7 +97,7 @@ class _Ending(NamedTuple):
 
 
 def _narrow_order(neighbours: Sequence[set[int]], beam: int) -> tuple[int, ...]:
-    """The order is built from its end, keeping the best `beam` endings of each length."""
+    """Return an order with few live vertices. It grows from its end, keeping `beam` endings."""
     around = [sum(1 << u for u in row) for row in neighbours]
     lasts = sum(1 << v for v in nsmallest(beam, range(len(around)), lambda v: len(neighbours[v])))
     endings = {0: _Ending(0, 0, 0, 0, 0, ())}

@@ -42,7 +42,7 @@ class _Moves(NamedTuple):
         )
 
     def carry(self, sums: list[Weight], weights: Mapping[Decision, Weight]) -> list[Weight]:
-        """The sums by state after the step. A forest may pass a decision by, keeping its state."""
+        """Return the sums by state after the step. A forest that skips an arc keeps its state."""
         kept = sums[: self.target_count] if self.decision else []
         carried = kept + [0] * (self.target_count - len(kept))
         if weight := weights.get(self.decision) if self.decision else 1:
@@ -65,16 +65,18 @@ class Sweep:
 
     def trees(self) -> list[Weight]:
         rootings = [(root, root) for root in self.piece.roots]
-        return self._making(rootings, self.arcs | dict.fromkeys(rootings, 1))
+        return self._trees_that_make(rootings, self.arcs | dict.fromkeys(rootings, 1))
 
     def exits(self) -> list[list[Weight]]:
         return [
-            self._making(self.probes, self.arcs | {(v, v): w for v, w in door.items()})
+            self._trees_that_make(self.probes, self.arcs | {(v, v): w for v, w in door.items()})
             for door in self.piece.doors
         ]
 
-    def _making(self, asked: list[Decision], weights: Mapping[Decision, Weight]) -> list[Weight]:
-        """For each of these decisions, which weigh 1, the weight of the trees that make it."""
+    def _trees_that_make(
+        self, asked: list[Decision], weights: Mapping[Decision, Weight]
+    ) -> list[Weight]:
+        """Return the weight of the trees that make each decision in `asked`, which must weigh 1."""
         leading: dict[Decision | None, list[Weight]] = {decision: [] for decision in asked}
         sums: list[Weight] = [1]
         for moves in tracked(self._moves, "summing forests", len(self._moves)):
@@ -108,7 +110,7 @@ class Sweep:
 
 
 def _deciding(states: list[bytes], step: Step) -> Iterator[tuple[int, bytes]]:
-    """A vertex without a parent takes one that is not below it, or becomes the only root."""
+    """Yield (number, next state) where the child can take this parent, or be the only root."""
     parent, child, old_top = step.parent_slot, step.slot, bytes([step.slot])
     for number, state in enumerate(states):
         if state[child] == child:
@@ -119,7 +121,7 @@ def _deciding(states: list[bytes], step: Step) -> Iterator[tuple[int, bytes]]:
 
 
 def _retiring(states: list[bytes], step: Step) -> Iterator[tuple[int, bytes]]:
-    """It must have a parent or be the root, and must not cut the others off from the root."""
+    """Yield (number, next state) where the vertex is settled, and its going cuts off no root."""
     slot, free = step.slot, bytes([step.slot])
     for number, state in enumerate(states):
         if state[slot] != slot:

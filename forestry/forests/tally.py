@@ -55,7 +55,7 @@ def tally(
 
 
 def _doors(digraph: Digraph, component: Component, absorption: Sequence[Row]) -> list[_Door]:
-    """The entering arcs, bundled by the shares at their tails or by their heads: the fewer."""
+    """Bundle the entering arcs by their tails' shares, or by their heads if that makes fewer."""
     inside = set(component)
     entering = {
         v: arcs
@@ -111,7 +111,10 @@ class _Tally:
         ]
 
     def _piece(self, doors: Sequence[_Door]) -> tuple[Piece, list[Exact]]:
-        """The arcs into each vertex are scaled to be whole. A forest has one of them, or a root."""
+        """Return the component as a `Piece` with whole weights, and the scale of each vertex.
+
+        All arcs into a vertex get its scale, since a forest has one of them unless that is a root.
+        """
         heard, place = self.digraph.heard, {v: k for k, v in enumerate(self.component)}
         scale = {v: common_denominator(heard[v].values()) for v in self.component}
         parents = [

@@ -42,7 +42,7 @@ def cheapest_first(piece: Piece, room: int) -> Iterator[Summation]:
 
 
 def favouring(way: str, most_cost: int) -> Choice:
-    """This way wherever it costs no more than that, so that it can be held against another."""
+    """Return a choice that tries `way` first if it is cheap enough, so that it can be checked."""
 
     def choice(piece: Piece, room: int) -> Iterator[Summation]:
         plan = WAYS[way](piece, room)

@@ -25,7 +25,7 @@ Dense = TypeVar("Dense", bound="numpy.ndarray | fmpq_mat | nmod_mat")
 
 
 def bands(pattern: Sequence[Collection[int]], least_width: int) -> list[Band]:
-    """The vertices, by their distance from the first. If that leaves a wide band, all are one."""
+    """Group the vertices by distance from the first. If a band is too wide, return one of all."""
     found: list[list[int]] = [[]]
     for layer in _layers(pattern):
         if len(found[-1]) >= least_width:
@@ -37,7 +37,7 @@ def bands(pattern: Sequence[Collection[int]], least_width: int) -> list[Band]:
 
 
 def filled(zeros: Dense, rows: Rows, down: Band, across: Band) -> Dense:
-    """`zeros`, with the entries that the rows `down` have in the columns `across`."""
+    """Fill `zeros` with the block of `rows` in the rows `down` and the columns `across`."""
     place = {j: column for column, j in enumerate(across)}
     for row, i in enumerate(down):
         for j, entry in rows[i].items():
@@ -47,7 +47,7 @@ def filled(zeros: Dense, rows: Rows, down: Band, across: Band) -> Dense:
 
 
 def _layers(pattern: Sequence[Collection[int]]) -> Iterator[set[int]]:
-    """Breadth first, along entries in either direction, one connected piece after another."""
+    """Yield the layers of a breadth-first search, in both directions, of each connected piece."""
     neighbours = [set(row) for row in pattern]
     for i, row in enumerate(pattern):
         for j in row:

@@ -64,7 +64,7 @@ class Solver:
         return self.spread([{k: ONE} if other == k else {} for other in range(len(self.basic))])
 
     def absorption_row(self, i: int) -> Row:
-        """Where a unit at i ends, if each component passes what it holds on to those it hears."""
+        """Return row i of `absorption`, by passing a unit from i on to the components it hears."""
         held = {i: self.one}
         for component in tracked(self.nonbasic[::-1], "solving components", len(self.nonbasic)):
             if any(v in held for v in component):
@@ -142,7 +142,7 @@ class Solver:
         return [(shares, total(shares.values(), self.zero)) for shares in multiples]
 
     def _left_null_vector(self, K: Component) -> SparseRow:
-        """Its first item is the anchor's, and the others follow from that."""
+        """Return a multiple of π_K. Its first item is the anchor's, which fixes the others."""
         if len(K) == 1:
             return {K[0]: self.one}
         anchor = self._anchor(K)
@@ -152,7 +152,10 @@ class Solver:
         return {anchor: scale, **dict(zip(rest, scaled, strict=True))}
 
     def _anchor(self, K: Component) -> int:
-        """Any vertex gives the same π_K. In a large K, this is one at which a random walk ends.
+        """Return the vertex to leave out of K's system: in a large K, where a random walk ends.
+
+        Any vertex gives the same π_K, but leaving out one of little influence would leave a block
+        too near singular to lift.
 
         Leaving out a vertex of little influence would leave a block too near singular to lift.
         """
@@ -168,7 +171,7 @@ class Solver:
     def _solve_block(
         self, component: Component, X: Sequence[SparseRow], sources: Sequence[Row]
     ) -> list[SparseRow]:
-        """The component's rows of X. They are still empty, so they add nothing to `inflow`."""
+        """Return the component's rows of X. In X they are still empty, and add no `inflow`."""
 
         def entering(i: int) -> SparseRow:
             heard = ((w, X[j]) for j, w in self.heard[i].items())
@@ -199,7 +202,7 @@ class Solver:
         return {j: self.inward(entry) for j, entry in row.items()}
 
     def _outward(self, rows: Sequence[SparseRow]) -> list[Row]:
-        """The rows in exact values. One that many vertices share is converted once."""
+        """Return the rows in exact values. A row that many vertices share is converted once."""
         distinct = {id(row): row for row in rows}
         done = {key: {j: self.outward(x) for j, x in row.items()} for key, row in distinct.items()}
         return [done[id(row)] for row in rows]

@@ -41,7 +41,7 @@ class WholeMatrix:
         return bands(self.rows, _LEAST_BAND)
 
     def determinant(self, divisor: fmpz) -> fmpq:
-        """That of the block itself, given a divisor of that of the whole numbers."""
+        """Return the unscaled block's determinant, given a divisor of the scaled block's."""
         primes = (p for p in count(2**_WORD_BITS, -1) if fmpz(p).is_prime() and divisor % p)
         cofactor, modulus = 0, 1
         while modulus * divisor <= self.bound:

@@ -23,18 +23,18 @@ class SolvedFactors(Factors):
     _columns: dict[int, Sequence[Exact]] = field(default_factory=dict)
 
     def entry(self, i: int, j: int) -> Exact:
-        """Rows and columns take turns, so that a walk along either takes two solves at most."""
+        """Return J̄_ij. Rows and columns take turns, so a walk along either takes two solves."""
         if i in self._rows:
             return self._rows[i].get(j, ZERO)
         if (k := self._bicomponent_of.get(j)) is None:
             return ZERO
-        if k in self._columns or (len(self._columns) < len(self._rows) and not self._is_whole()):
+        if k in self._columns or (len(self._columns) < len(self._rows) and not self._has_whole()):
             return self._absorption_column(k)[i] * self.influence[k][j]
         return self.row(i).get(j, ZERO)
 
     def row(self, i: int) -> Row:
         if i not in self._rows:
-            shares = self.absorption[i] if self._is_whole() else self.find_row(i)
+            shares = self.absorption[i] if self._has_whole() else self.find_row(i)
             self._rows[i] = self.times_influence(shares)
         return self._rows[i]
 
@@ -45,7 +45,7 @@ class SolvedFactors(Factors):
 
     def _absorption_column(self, k: int) -> Sequence[Exact]:
         if k not in self._columns:
-            rows = self.absorption if self._is_whole() else self.find_column(k)
+            rows = self.absorption if self._has_whole() else self.find_column(k)
             self._columns[k] = [row.get(k, ZERO) for row in rows]
         return self._columns[k]
 
@@ -53,8 +53,8 @@ class SolvedFactors(Factors):
     def _bicomponent_of(self) -> dict[int, int]:
         return {j: k for k, row in enumerate(self.influence) for j in row}
 
-    def _is_whole(self) -> bool:
-        """Whether the whole is at hand. It is solved for here, once it has been paid for."""
+    def _has_whole(self) -> bool:
+        """Whether all of `absorption` is known. After enough questions, this solves for it."""
         questions = len(self._rows) + len(self._columns)
         # Two columns are about one solve, and the more there are together, the less each costs.
         paid = len(self.influence) <= 2 + 8 * questions**2

@@ -31,7 +31,7 @@ _LARGE = 80  # lifting is the quicker with so many vertices that are not thin fo
 
 
 class TooManyColumns(LimitError):
-    """One column would be within the limits. The caller knows how a user can ask for one."""
+    """Several right-hand sides pass a limit that one would not. The caller adds the remedy."""
 
 
 class Solution(NamedTuple):
@@ -96,7 +96,7 @@ class System:
         cause = f"solving for {len(self.rows):,} vertices of one strong component {excess}"
         if columns > 1 and self._takes_one_column():
             raise TooManyColumns(f"with {columns:,} sources at once, {cause}")
-        rounding = "round the weights to a digit or two, or " * self._rounding_helps()
+        rounding = "round the weights to a digit or two, or " if self._rounding_helps() else ""
         raise LimitError(f"{cause}; {rounding}take a part of the digraph")
 
     def _takes_one_column(self) -> bool:
@@ -120,7 +120,7 @@ class System:
 
     @property
     def _digits(self) -> int:
-        """About how many one solution has in all, since the diagonal bounds the determinant."""
+        """About how many digits one solution has in all. The diagonal bounds the determinant."""
         diagonal: list[fmpq] = [row[i] for i, row in enumerate(self.rows)]
         bits: int = sum(entry.height_bits() for entry in diagonal)
         return bits * 3 // 10 * len(self.rows)
