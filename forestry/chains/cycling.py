@@ -1,8 +1,8 @@
 """Whether p(0)·Pᵏ keeps cycling, so that its limit is only a mean.
 
-A closed class of period m falls into m phases, which the chain passes in turn. So once it is
-inside, phase − k mod m stays the same. The distribution settles exactly when, in each class, all m
-values of that are equally likely.
+A closed class of period m falls into m phases, which the chain passes in turn. So once the chain is
+inside, its *offset*, (phase − k) mod m, stays the same. The distribution settles exactly when, in
+each class, all m offsets are equally likely.
 """
 
 from forestry.chains.structure import Structure
@@ -18,13 +18,14 @@ from forestry.solver.blocks import Solver
 
 def keeps_cycling(chain: Structure, start: Row) -> bool:
     classes = zip(chain.digraph.condensation.basic, chain.periods or (), strict=False)
-    return any(len(set(_by_phase(chain, start, K, m))) > 1 for K, m in classes if m > 1)
+    return any(len(set(_by_offset(chain, start, K, m))) > 1 for K, m in classes if m > 1)
 
 
-def _by_phase(chain: Structure, start: Row, K: Component, m: int) -> list[Exact]:
-    """The probability of each value, by absorption in a chain whose states know k mod m.
+def _by_offset(chain: Structure, start: Row, K: Component, m: int) -> list[Exact]:
+    """Return the probability of ending in the class K with each of its m offsets.
 
-    Its states are the m values, then one for the other classes, then the pairs, then the start.
+    They are the absorption probabilities of a larger chain. Its states are the m offsets, one state
+    for all other classes, the pairs (transient state, k mod m), and last the start.
     """
     P, phase = chain.matrix.rows, levels(K, chain.matrix.rows)
     passing = set(transient(chain.digraph))

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 
 from forestry.chains.cycling import keeps_cycling
 from forestry.chains.long_run import LongRun
-from forestry.dynamics.decimals import state_at
+from forestry.dynamics.decimals import state_at, time_and_places
 from forestry.dynamics.initial_state import InitialState, values_in_order
 from forestry.errors import InputError, LimitError, located, require_whole
 from forestry.exact.denominators import common_denominator, plain
@@ -23,7 +23,7 @@ from forestry.exact.rounding import Rounding
 from forestry.exact.signs import positive_point
 from forestry.exact.sums import total
 from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, exact, rational, text
-from forestry.limits import MAX_DECIMALS, MAX_ELIMINATED_TERMS, MAX_RESULT_DIGITS, MAX_STEPS
+from forestry.limits import MAX_ELIMINATED_TERMS, MAX_RESULT_DIGITS, MAX_STEPS
 from forestry.model.arcs import scaled
 from forestry.model.labels import Label, Labels
 from forestry.model.matrix import LabelledMatrix, Row, Vector, combination, transposed
@@ -90,22 +90,17 @@ def distribution(
         if steps is None or at is not None:
             raise InputError("this chain moves in discrete time; ask for --steps K, and not --at")
         steps = require_whole("the number of steps", steps, 0, MAX_STEPS)
-        entries = _dense(_after(chain.matrix, first, steps), chain)
-        return Distribution(
-            labels, entries, chain, first, Fraction(steps), None, is_scaled, of="state"
-        )
+        entries, k = _dense(_after(chain.matrix, first, steps), chain), Fraction(steps)
+        return Distribution(labels, entries, chain, first, k, None, is_scaled, of="state")
     if at is None or steps is not None:
         raise InputError("this chain moves in continuous time; ask for --at T, and not --steps")
-    digits = require_whole("the number of digits", digits, 0, MAX_DECIMALS)
-    with located("the time"):
-        if (T := rational(at)) < 0:
-            raise InputError(f"{text(T)} is before the start; give a time ≥ 0")
+    T, digits = time_and_places(at, digits)
     decimals = list(map(Fraction, _at_time(chain, first, T, digits)))
     return Distribution(labels, decimals, chain, first, T, digits, is_scaled, of="state")
 
 
 def starting(states: Labels, start: Any) -> tuple[Row, bool]:
-    """p(0) by position, and whether it had to be scaled. A state that is not named has 0."""
+    """Return p(0) by position, with 0 for states not named, and whether it had to be scaled."""
     if isinstance(start, Vector):
         start = dict(zip(start.labels, start.entries, strict=True))
     elif isinstance(start, LabelledMatrix) and len(start.rows) == 1:
@@ -136,7 +131,7 @@ def starting(states: Labels, start: Any) -> tuple[Row, bool]:
 
 
 def _after(P: LabelledMatrix, first: Row, steps: int) -> Row:
-    """p(0)·Pᵏ. It is kept in integers or polynomials, and divided only at the end."""
+    """Return p(0)·Pᵏ. The steps run on integers or polynomials, with one division at the end."""
     scale = common_denominator(x for row in P.rows for x in row.values())
     if bit_length(scale) * steps * len(P.rows) * 6 // 10 > MAX_RESULT_DIGITS:
         raise LimitError(

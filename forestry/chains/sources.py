@@ -69,7 +69,7 @@ def given_graph(graph: "networkx.Graph[Vertex]", weight: str | None) -> Given:
 
 
 def _attribute(edges: Sequence[Edge], asked: str) -> str:
-    """If no edge has a weight, one that is called a rate or a probability. Each edge needs it."""
+    """Return the attribute that holds the weights, which may be a rate or a probability."""
     names = [str(name) for name in dict.fromkeys(name for *_, data in edges for name in data)]
     found = [asked] if asked != "weight" or asked in names else list(filter(called_by, names))
     if found[1:]:

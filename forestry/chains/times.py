@@ -51,9 +51,10 @@ def visits(digraph: Digraph) -> LabelledMatrix:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PassageTimes(LabelledMatrix):
-    """An entry is None where arrival is not certain. As a float or in sympy, that is infinity.
+    """The mean first passage times, with None where arrival is not certain.
 
-    Off the diagonal a time is never 0, so those are the entries that `rows` leaves out.
+    As a float or in sympy, None becomes infinity. Off the diagonal a time is never 0, so an entry
+    that `rows` leaves out stands for None.
     """
 
     def cells(self) -> list[list[Exact | None]]:
@@ -83,11 +84,11 @@ class PassageTimes(LabelledMatrix):
 
 
 def passage(digraph: Digraph, J: ForestMatrix) -> PassageTimes:
-    """All n² times from one inverse: N, once a state of each closed class is made absorbing.
+    """Return all n² passage times, from N with one state of each closed class made absorbing.
 
-    Let h hold its row sums. A transient j is reached for certain where N_ij = N_jj, and then
-    m_ij = h_i − h_j. Any other j is reached where i can end in no other class, and then
-    m_ij = h_i − h_j + (N_jj − N_ij)/π_j, which solves (Lm)_i = 1 for i ≠ j.
+    Let h hold the row sums of N. A transient j is reached for certain where N_ij = N_jj, and then
+    m_ij = h_i − h_j. Any other j is reached where i can end in no other class, and then m_ij = h_i
+    − h_j + (N_jj − N_ij)/π_j, which solves (Lm)_i = 1 for i ≠ j.
     """
     _require_few(len(digraph.vertices), "states")
     N = _fundamental(with_leaders(digraph, {K[0] for K in digraph.condensation.basic}))

@@ -6,15 +6,25 @@ from fractions import Fraction
 
 from flint import arb, arb_mat, fmpq, fmpq_mat
 
-from forestry.errors import LimitError
+from forestry.errors import InputError, LimitError, located, require_whole
 from forestry.exact.rationals import decimal_text, from_flint, midpoint, to_flint
 from forestry.exact.threads import precision
-from forestry.limits import MAX_RESULT_DIGITS, MAX_TIME_EXPONENT
+from forestry.exact.values import ValueLike, rational, text
+from forestry.limits import MAX_DECIMALS, MAX_RESULT_DIGITS, MAX_TIME_EXPONENT
 from forestry.progress import announce
 
 # The balls are this many places tighter than asked, so rounding goes the right way unless the
 # true value is as near as that to halfway.
 _GUARD_PLACES = 20
+
+
+def time_and_places(time: ValueLike, digits: int) -> tuple[Fraction, int]:
+    """Return a user's time and number of decimal places, or refuse them."""
+    places = require_whole("the number of digits", digits, 0, MAX_DECIMALS)
+    with located("the time"):
+        if (T := rational(time)) < 0:
+            raise InputError(f"{text(T)} is before the start; give a time ≥ 0")
+    return T, places
 
 
 def state_at(L: fmpq_mat, x0: Sequence[Fraction], time: Fraction, places: int) -> list[Decimal]:
@@ -31,11 +41,12 @@ def state_at(L: fmpq_mat, x0: Sequence[Fraction], time: Fraction, places: int) -
         with precision(bits):
             balls = (arb_mat(exponent).exp() * arb_mat(start)).entries()
             if all(ball.rad() < arb(10) ** -(places + _GUARD_PLACES) for ball in balls):
-                return [Decimal(decimal_text(from_flint(_near(b, bits)), places)) for b in balls]
+                middles = (from_flint(_midpoint_or_0(ball, bits)) for ball in balls)
+                return [Decimal(decimal_text(middle, places)) for middle in middles]
         bits *= 2
     raise LimitError(f"{places:,} decimals for {len(x0)} agents are too many; lower --digits")
 
 
-def _near(ball: arb, bits: int) -> fmpq:
-    """The midpoint, or 0 for one so small that its exponent alone would fill the memory."""
+def _midpoint_or_0(ball: arb, bits: int) -> fmpq:
+    """Return the ball's midpoint, or 0 if that is so tiny that a fraction would fill the memory."""
     return fmpq(0) if abs(ball.mid()) < arb(2) ** -bits else midpoint(ball)

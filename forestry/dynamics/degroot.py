@@ -146,7 +146,7 @@ def perron(digraph: Digraph, tau: Fraction) -> LabelledMatrix:
 
 
 def period(digraph: Digraph, P: LabelledMatrix) -> int:
-    """The least common multiple of the basic bicomponents' periods. The others fade away."""
+    """Return the lcm of the basic bicomponents' periods. Cycles in other components fade away."""
     return lcm(*(period_of(K, P.rows) for K in digraph.condensation.basic))
 
 

@@ -1,7 +1,7 @@
-"""A digraph that was given as a stochastic matrix stands for steps, x(k + 1) = P·x(k).
+"""Caveats for a digraph that was given as a stochastic matrix P.
 
-Our answer may be about another model: x′ = −Lx, or the steps of another P. Where the two can end
-differently, these caveats say so.
+Such a matrix stands for the steps x(k + 1) = P·x(k). Our answer may be about another model: x′ =
+−Lx, or the steps of another P. Where the two can end differently, a caveat says so.
 """
 
 from collections.abc import Sequence
@@ -44,7 +44,7 @@ def continuous_caveats(digraph: Digraph) -> list[str]:
 
 
 def not_run_as_given(digraph: Digraph) -> str | None:
-    """Say that I − τL is not the given matrix, if the rows of that only nearly sum to 1."""
+    """Return the caveat that I − τL is not the given matrix, if its rows only nearly sum to 1."""
     if not (off := _nearly_stochastic(digraph)):
         return None
     period = given_period(digraph)
@@ -60,7 +60,7 @@ def _given_rows(digraph: Digraph) -> Sequence[Row]:
 
 
 def _nearly_stochastic(digraph: Digraph) -> list[Label]:
-    """The rows that miss the sum 1, provided that every row comes near it or is empty."""
+    """Return the labels of the rows that just miss the sum 1, or none if a row misses by much."""
     slack = _NEARLY_WITHOUT_LOOPS if digraph.diagonal is None else NEARLY
     off = []
     for label, row in zip(digraph.vertices, _given_rows(digraph), strict=True):

@@ -22,7 +22,7 @@ from forestry.solver.blocks import Solver
 
 
 class _ByFactors:
-    """What a `Solver` offers, from the factors of J̄. With symbols, the forests give them sooner."""
+    """A stand-in for `Solver` that uses the factors of J̄. With symbols, that is the quicker."""
 
     def __init__(self, digraph: Digraph) -> None:
         self.J = forest_matrix(digraph)

@@ -15,14 +15,12 @@ from forestry.algebra.components import InLambda, Spectrum, components, exponent
 from forestry.algebra.matrices import entries, flint_matrix, operator
 from forestry.algebra.polynomials import evaluate
 from forestry.dynamics.closed_form import closed_form
-from forestry.dynamics.decimals import state_at
+from forestry.dynamics.decimals import state_at, time_and_places
 from forestry.dynamics.initial_state import InitialState
 from forestry.dynamics.limit import Limit, limit
-from forestry.errors import InputError, located, require_whole
 from forestry.exact.rationals import from_flint
 from forestry.exact.symbolic import symbol
-from forestry.exact.values import ONE, ZERO, Value, ValueLike, public, rational, text
-from forestry.limits import MAX_DECIMALS
+from forestry.exact.values import ONE, ZERO, Value, ValueLike, public
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.labels import Label
 from forestry.model.matrix import LabelledMatrix, combination, require_dense, sparse
@@ -32,7 +30,7 @@ _Z = symbol("z")
 
 
 class Component(NamedTuple):
-    """Z_kj of equation (6). One that holds z stands for one matrix at each root z."""
+    """Z_kj of equation (6). If the eigenvalue is z, put each root of `polynomial` in for z."""
 
     polynomial: Value  # the eigenvalue's minimal polynomial, in z
     eigenvalue: Value  # a number, or z
@@ -107,10 +105,7 @@ class Trajectory(Typeset):
         >>> trajectory(Digraph.from_arcs([(1, 2, 3)]), [1, 0]).at("1/3", digits=4)
         {1: Decimal('1.0000'), 2: Decimal('0.6321')}
         """
-        digits = require_whole("the number of digits", digits, 0, MAX_DECIMALS)
-        with located("the time"):
-            if (T := rational(time)) < 0:
-                raise InputError(f"{text(T)} is before the start; give a time ≥ 0")
+        T, digits = time_and_places(time, digits)
         x0 = self.limit.start.numbers("a decimal value")
         values = state_at(flint_matrix(self._L), x0, T, digits)
         return dict(zip(self.digraph.vertices, values, strict=True))
