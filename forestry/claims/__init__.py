@@ -1,1 +1,1 @@
-"""Each statement of the paper as a check. This is the only place where routes are compared."""
+"""Each statement of the paper as a check. Only here and in the core are routes compared."""

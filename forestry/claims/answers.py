@@ -10,7 +10,7 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import NoReturn
 
-from forestry.algebra.matrices import DomainMatrix, entries, identity, scalar, values
+from forestry.algebra.matrices import DomainMatrix, entries, values
 from forestry.algebra.nullspace import null_space, rank
 from forestry.claims.case import Case
 from forestry.claims.claim import Claims, Comparisons, Holds, Witness, first_wrong
@@ -51,7 +51,7 @@ def whole_matrix(case: Case) -> Witness | None:
 
 @claim("parts", "A row, column or entry that is solved alone is that of J̄")
 def single_parts(case: Case) -> Witness | Holds | None:
-    """The whole is put out of reach, as in a large network, so that each part takes its own way."""
+    """Withhold the whole of J̄, as a large network does, so that each part is solved alone."""
     Z, name, tried = case.Z, case.labels, case.sample(range(case.n))
     solver = Solver(case.digraph)
 
@@ -102,7 +102,7 @@ def limits(case: Case) -> Witness | None:
 
 @claim("quasi-consensus", "`limit` gives the domain of consensus, and the quasi-consensus")
 def domain_and_quasi_consensus(case: Case) -> Witness | None:
-    """The domain is where Dx = 0, for differences D of the rows of Z. x(0) is projected onto it."""
+    """Find the domain as Dx = 0, for differences D of the rows of Z, and project x(0) onto it."""
     case.require_short_formulas()
     Z, x0 = case.Z, _uneven(case)
     first, *others = (Z[K[0]] for K in case.digraph.condensation.basic)
@@ -139,11 +139,11 @@ def totals(case: Case) -> Witness | None:
 
 @claim("degroot", "`degroot` gives P, its period, the first steps and their limit")
 def pooling(case: Case) -> Witness | None:
-    """At bound (20), where P may be periodic."""
+    """Run `degroot` with τ at bound (20), where P may be periodic."""
     case.require_numbers("bound (20) on τ is a maximum of numbers")
     Z, x0 = case.Z, _uneven(case)
     tau = 1 / (max(map(rational, values(case.L.diagonal()))) or ONE)
-    P = identity(case.L) - case.L.mul(scalar(tau, case.L.domain))
+    P = case.P(tau)
     # Without the loops of a given matrix, there is no warning that P is another.
     found = degroot(replace(case.digraph, diagonal=None), x0, tau, _STEPS)
 
@@ -188,8 +188,7 @@ def _uneven(case: Case) -> list[Exact]:
 
 
 def _starts(case: Case) -> Iterator[list[Exact]]:
-    """An uneven start, one that leads to a consensus, that one with a basic bicomponent in dissent,
-    and one with a symbol."""
+    """Yield initial states: uneven, agreeing, with one bicomponent in dissent, and symbolic."""
     yield (uneven := _uneven(case))
     yield (agreeing := [ONE if case.Z[i][i] else x for i, x in enumerate(uneven)])
     dissenting = case.digraph.condensation.basic[case.d // 2]

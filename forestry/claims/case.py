@@ -1,7 +1,8 @@
-"""One digraph under test, with what each route says of it. Each is worked out once, if needed."""
+"""One digraph under test, with what each route says of it. Each result is found once, if needed."""
 
 from collections.abc import Callable, Sequence
-from functools import partial, wraps
+from fractions import Fraction
+from functools import cached_property, partial, wraps
 from math import prod
 from typing import TypeVar, cast
 
@@ -9,7 +10,14 @@ import networkx
 from flint import fmpq_poly
 
 from forestry.algebra.components import Spectrum, components_modulo
-from forestry.algebra.matrices import DomainMatrix, entries, operator, require_modest, scalar
+from forestry.algebra.matrices import (
+    DomainMatrix,
+    entries,
+    identity,
+    operator,
+    require_modest,
+    scalar,
+)
 from forestry.algebra.nullspace import by_nullspace
 from forestry.algebra.polynomials import PolynomialsIn, flint_polynomial
 from forestry.claims.claim import Comparisons, Holds, NotApplicable
@@ -17,7 +25,7 @@ from forestry.core.bicomponents import Component
 from forestry.core.sums import Sums
 from forestry.errors import LimitError
 from forestry.exact.counts import counted
-from forestry.exact.values import Exact, exact
+from forestry.exact.values import ONE, Exact, exact
 from forestry.forests.tally import tally
 from forestry.forests.ways import Choice, cheapest_first
 from forestry.limits import (
@@ -41,7 +49,7 @@ _FEW_TO_ADD_UP = 50_000
 
 
 def once(find: Callable[[AnyCase], T]) -> Callable[[AnyCase], T]:
-    """Remember the result, or the limit that stopped it, since reaching that can take long too."""
+    """Make `find` remember its result, or its `LimitError`, which can be as slow to reach."""
 
     @wraps(find)
     def remembered(case: AnyCase) -> T:
@@ -57,6 +65,11 @@ def once(find: Callable[[AnyCase], T]) -> Callable[[AnyCase], T]:
     return remembered
 
 
+def fact(find: Callable[[AnyCase], T]) -> cached_property[T]:
+    """Make `find` a property of a case, which runs `once`."""
+    return cast("cached_property[T]", property(once(find)))  # `property` has no type parameter
+
+
 class Case:
     def __init__(self, digraph: Digraph, max_forests: int) -> None:
         self.digraph, self.max_forests = digraph, max_forests
@@ -69,7 +82,7 @@ class Case:
             raise NotApplicable(f"{reason}; give the symbols numbers with --set")
 
     def with_plain_signs(self) -> "Case":
-        """A case that covers this one, and in which no weight such as 1 − p hides a sign."""
+        """Return a more general case, in which no weight such as 1 − p hides a sign."""
         if not self.digraph.doubtful_weights():
             self.require_numbers("the formulas do not show their signs")
         return Case(with_plain_weights(self.digraph), self.max_forests)
@@ -96,26 +109,23 @@ class Case:
         return [items[(k + 1) * len(items) // size - 1] for k in range(size)]
 
     def on_a_sample(self, tried: Sequence[int], things: str) -> Holds | None:
-        """What a claim that holds must add, if only these vertices were tried."""
+        """Return a `Holds` that says how many vertices were tried, or None if all were."""
         return Holds(f"tried on {len(tried)} of {self.n} {things}") if len(tried) < self.n else None
 
     def by_label(self, what: str, found: Sequence[Exact], expected: Sequence[Exact]) -> Comparisons:
-        """A comparison for each vertex, whose label ends the words `what`."""
-        for label, *pair in zip(self.labels, found, expected, strict=True):
-            yield f"{what} {label}", pair[0], pair[1]
+        """Return a comparison for each vertex, described as `what` and then its label."""
+        return zip((f"{what} {label}" for label in self.labels), found, expected, strict=True)
 
     # From the arcs alone
 
-    @property
-    @once
+    @fact
     def graph(self) -> "networkx.DiGraph[int]":
         require_modest(self.digraph.adjacency())
         graph: networkx.DiGraph[int] = networkx.empty_graph(self.n, networkx.DiGraph)
         graph.add_edges_from((u, v) for u, v, _ in self.digraph.triples())
         return graph
 
-    @property
-    @once
+    @fact
     def sources(self) -> list[list[int]]:
         """For each vertex, the numbers of the basic bicomponents from which it is reachable."""
         found: list[list[int]] = [[] for _ in range(self.n)]
@@ -126,22 +136,19 @@ class Case:
 
     # From the forests
 
-    @property
-    @once
+    @fact
     def choices(self) -> dict[Component, int]:
         """Each strong component's number of choices, by determinants, before any is visited."""
         require_modest(self.digraph.laplacian())
         return choices_by_component(self.digraph)
 
-    @property
-    @once
+    @fact
     def forest_count(self) -> int:
         return prod(self.choices.values())
 
-    @property
-    @once
+    @fact
     def most_terms(self) -> int:
-        """At most one for each forest. Where that is not far past the limit, f itself is asked."""
+        """A bound on the terms of f: the number of forests, or near the limit, the true count."""
         if self.digraph.symbols and MAX_ELIMINATED_TERMS < self.forest_count <= _FEW_TO_ADD_UP:
             return int(getattr(self.tallied(cheapest_first).exact_f, "terms", 1))
         return self.forest_count
@@ -157,8 +164,7 @@ class Case:
                 f"{self.max_forests:,}; raise that"
             )
 
-    @property
-    @once
+    @fact
     def listed(self) -> Sums:
         """The core's sums, from every forest in turn."""
         return add_up_each_forest(self.digraph, self.forest_count)
@@ -167,10 +173,9 @@ class Case:
         f, factors = tally(self.digraph, self.choices, self.max_forests, choice)
         return self._forest_matrix(f, factors)
 
-    @property
-    @once
+    @fact
     def from_forests(self) -> ForestMatrix:
-        """From every forest in turn where they are few enough, and otherwise from the tally."""
+        """J̄ from every forest in turn if the forests are few, and otherwise from the tally."""
         require_few_terms(self.digraph, self.most_terms)
         if self.can_list:
             return self._forest_matrix(self.listed.f, sparse(self.listed.J))
@@ -180,24 +185,25 @@ class Case:
         labels = self.labels
         return ForestMatrix(rows, labels, labels, self.digraph, partial(exact, f), "forests")
 
-    @property
-    @once
+    @fact
     def J(self) -> Dense:
         """The forests' J̄."""
         return self.from_forests.dense()
 
     # From the matrix L alone
 
-    @property
-    @once
+    @fact
     def L(self) -> DomainMatrix:
         require_few_terms(self.digraph, self.most_terms)
         return operator(self.digraph.laplacian())
 
-    @property
-    @once
+    @fact
     def in_L(self) -> PolynomialsIn:
         return PolynomialsIn(self.L)
+
+    def P(self, tau: Fraction = ONE) -> DomainMatrix:
+        """Return I − τL, equation (19)."""
+        return identity(self.L) - self.L.mul(scalar(tau, self.L.domain))
 
     def as_matrix(self, rows: Dense) -> DomainMatrix:
         """The rows in the domain of L, so that the two can be multiplied."""
@@ -205,44 +211,38 @@ class Case:
         scalars = [[scalar(x, domain) for x in row] for row in rows]
         return DomainMatrix(scalars, (len(rows), len(rows[0])), domain)
 
-    @property
-    @once
+    @fact
     def product_of_eigenvalues(self) -> Exact:
-        """Of those that are not 0. By the matrix-forest theorem, that is f."""
+        """The product of the non-zero eigenvalues of L: by the matrix-forest theorem, f."""
         return _product_of_non_zero_roots(self.in_L.characteristic)
 
-    @property
-    @once
+    @fact
     def count_by_algebra(self) -> Exact:
         """The number of maximum out-forests, which is f where every weight is 1."""
         plain = operator(unweighted(self.digraph).laplacian())
         return _product_of_non_zero_roots(PolynomialsIn(plain).characteristic)
 
-    @property
-    @once
+    @fact
     def minimal(self) -> fmpq_poly:
         """The minimal polynomial of L, where the weights are numbers."""
         return flint_polynomial(self.in_L.minimal)
 
-    @property
-    @once
+    @fact
     def Z(self) -> Dense:
         """The eigenprojection by the core's definition, with FLINT's arithmetic for numbers."""
         return entries(by_nullspace(self.L))
 
-    @property
-    @once
+    @fact
     def spectrum(self) -> Spectrum:
         return components_modulo(self.minimal)
 
-    @property
-    @once
+    @fact
     def J_operator(self) -> DomainMatrix:
         """The forests' J̄, in the domain of L, so that the two can be multiplied."""
         return operator(self.from_forests, symbolic=bool(self.digraph.symbols))
 
 
 def _product_of_non_zero_roots(monic: Sequence[Exact]) -> Exact:
-    """Up to its sign, that is the lowest non-zero coefficient."""
+    """Return that product, which up to its sign is the lowest non-zero coefficient."""
     zeros, lowest = next((k, c) for k, c in enumerate(monic) if c)
     return -lowest if (len(monic) - 1 - zeros) % 2 else lowest

@@ -12,7 +12,7 @@ import networkx
 from forestry.algebra.group_inverse import group_inverse
 from forestry.algebra.matrices import entries
 from forestry.chains.chain import Chain
-from forestry.claims.case import Case, once
+from forestry.claims.case import Case, fact
 from forestry.claims.claim import Claims, NotApplicable, Witness
 from forestry.errors import LimitError
 from forestry.exact.values import ZERO, Exact, text
@@ -49,8 +49,7 @@ class ChainCase(Case):
                 f"{MAX_PAIRED_STATES} states; `chain --passage` goes on to {MAX_PASSAGE_STATES:,}"
             )
 
-    @property
-    @once
+    @fact
     def G(self) -> Dense:
         return entries(group_inverse(self.L))
 

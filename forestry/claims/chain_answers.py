@@ -32,7 +32,7 @@ def classes(case: ChainCase) -> Witness | None:
     irreducible = supports == [tuple(range(case.n))]
 
     def comparisons() -> Comparisons:
-        M = _P(case) if chain.time == "discrete" else -case.L
+        M = case.P() if chain.time == "discrete" else -case.L
         for i, *rows in zip(name, chain.matrix.dense(), entries(M), strict=True):
             yield from case.by_label(f"the matrix in row {i} and column", *rows)
         yield "the list of closed classes", chain.closed_classes, tuple(map(name.at, supports))
@@ -45,7 +45,7 @@ def classes(case: ChainCase) -> Witness | None:
 @claim("chain-periods", "A closed class's period is the gcd of a state's times of return")
 def periods(case: ChainCase) -> Witness | None:
     case.require_time("discrete")
-    expected = tuple(periods_by_returns(case, _P(case)))
+    expected = tuple(periods_by_returns(case, case.P()))
     return first_wrong([("the list of periods", case.chain.periods, expected)])
 
 
@@ -84,11 +84,14 @@ def limit(case: ChainCase) -> Witness | Holds | None:
 
 @claim("chain-cycling", "That limit is called a mean exactly when p(k) keeps cycling")
 def cycling(case: ChainCase) -> Witness | Holds | None:
-    """p(0)·Pᵏ settles exactly when p(0)·v = 0 for each eigenvector v whose λ ≠ 1 is on the unit
-    circle. For a period m, those with λᵐ = 1 span the null space of I + P + … + Pᵐ⁻¹."""
+    """Hold `is_only_a_mean` against the eigenvectors v of P whose λ ≠ 1 is on the unit circle.
+
+    p(0)·Pᵏ settles exactly when p(0)·v = 0 for each such v. For a period m, those with λᵐ = 1 span
+    the null space of I + P + … + Pᵐ⁻¹.
+    """
     case.require_time("discrete")
     case.require_short_formulas()
-    P, tried = _P(case), case.sample(range(case.n))
+    P, tried = case.P(), case.sample(range(case.n))
     starts = _starts(case, tried)
     lasting: list[Sequence[Exact]] = []
     for m in sorted(set(periods_by_returns(case, P)) - {1}):
@@ -113,7 +116,7 @@ def cycling(case: ChainCase) -> Witness | Holds | None:
 def steps(case: ChainCase) -> Witness | None:
     case.require_time("discrete")
     case.require_short_formulas()
-    P, start = _P(case), _mixed(case)
+    P, start = case.P(), _mixed(case)
     counts = range(3 if case.digraph.symbols else 6)
     found = [case.chain.distribution(start, k).entries for k in counts]
 
@@ -128,15 +131,18 @@ def steps(case: ChainCase) -> Witness | None:
 
 @claim("chain-at", "The decimals of p(t), at one time, are within their last place")
 def at_a_time(case: ChainCase) -> Witness | None:
-    """By uniformization, in fractions. Let q be the largest rate of leaving, and U = I − L/q. Then
-    p(t) is the mean of the distributions p(0)·Uᵏ, with the weights (qt)ᵏ/k!. Leaving out the later
-    terms moves that mean by less than their share of the weight."""
+    """Find p(t) again by uniformization, in fractions.
+
+    Let q be the largest rate of leaving, and U = I − L/q. Then p(t) is the mean of the p(0)·Uᵏ,
+    with the weights (qt)ᵏ/k!. Leaving out later terms moves it by less than their share of the
+    weight.
+    """
     case.require_time("continuous")
     case.require_numbers("decimals need numbers")
     if max(map(bit_length, case.digraph.weights()), default=0) > MAX_POWERED_BITS:
         raise NotApplicable(f"it takes {_TERMS} exact powers, and the rates are too long for that")
     q = max(map(rational, values(case.L.diagonal()))) or ONE
-    U = identity(case.L) - case.L.mul(scalar(1 / q, case.L.domain))
+    U = case.P(1 / q)
     start, time = _mixed(case), _JUMPS / q
     term = total = case.as_matrix([start])
     weight = whole = ONE
@@ -156,12 +162,11 @@ def at_a_time(case: ChainCase) -> Witness | None:
 
 
 def _step_flows(case: ChainCase, joined: Collection[tuple[int, int]]) -> Comparisons:
-    """Where parallel steps join two states, each has the flow π_i·weight, and none is missing."""
+    """Yield comparisons that each parallel step has the flow π_i·weight, and none is missing."""
     Z, L, name = case.Z, entries(case.L), case.labels
     merged = [(i, j) for i, j in case.chain.parallel if (min(i, j), max(i, j)) in joined]
-    sums: dict[tuple[int, int], Exact] = {
-        pair: ZERO for i, j in merged for pair in ((i, j), (j, i))
-    }
+    both_ways = (pair for i, j in merged for pair in ((i, j), (j, i)))
+    sums: dict[tuple[int, int], Exact] = dict.fromkeys(both_ways, ZERO)
     for u, v, weight, flow in case.chain.step_flows:
         i, j = name.position(u), name.position(v)
         sums[i, j] = sums.get((i, j), ZERO) + exact(weight)
@@ -170,17 +175,13 @@ def _step_flows(case: ChainCase, joined: Collection[tuple[int, int]]) -> Compari
         yield f"the weight of all steps from {name[i]} to {name[j]}", whole, -L[i][j]
 
 
-def _P(case: ChainCase) -> DomainMatrix:
-    return identity(case.L) - case.L
-
-
 def _mixed(case: ChainCase) -> list[Exact]:
-    """A start that gives each state another probability."""
+    """Return a start in which no two states have the same probability."""
     return [Fraction(2 * i + 1, case.n**2) for i in range(case.n)]
 
 
 def _starts(case: ChainCase, states: Sequence[int]) -> dict[str, list[Exact]]:
-    """Each of these states, and a mixed start, by the words that name them in a witness."""
+    """Return a start in each of `states` and a mixed start, keyed by their names in a witness."""
     starts: dict[str, list[Exact]] = {
         f"the state {case.labels[i]}": [ONE if j == i else ZERO for j in range(case.n)]
         for i in states

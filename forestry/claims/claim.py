@@ -46,7 +46,7 @@ class Claim(Generic[Subject]):
     is_extra: bool = False  # whether it is about our own answers, and not about the paper
 
     def run(self, case: Subject) -> Outcome:
-        """Only a check that ran to its end can hold. An unforeseen error is not caught here."""
+        """Return the outcome on `case`. Only a finished check holds; unforeseen errors escape."""
         try:
             witness = self.check(case)
         except NotApplicable as reason:
@@ -87,7 +87,7 @@ def unequal(what: str, found: Exact | int, expected: Exact | int, source: str) -
 
 
 def first_wrong(comparisons: Comparisons) -> Witness | None:
-    """The first of our answers that is not the algebra's."""
+    """Return a witness for the first answer that is not the algebra's, or None."""
     for what, found, expected in comparisons:
         if found != expected:
             return Witness(
@@ -105,7 +105,7 @@ def _shown(value: object) -> str:
 
 
 def differing_entry(labels: Sequence[object], **matrices: Dense) -> Witness | None:
-    """The first entry in which two square matrices differ. Each is named by its keyword."""
+    """Return a witness where two square matrices first differ. Their keywords name them in it."""
     (first_name, first), (second_name, second) = matrices.items()
     for i, *rows in zip(labels, first, second, strict=True):
         for j, a, b in zip(labels, *rows, strict=True):

@@ -4,8 +4,6 @@ By Theorem 1, x(∞) = Z·x(0) for the eigenprojection Z, which the algebra find
 bicomponents. So row i of Z stands for x_i(∞).
 """
 
-from collections.abc import Sequence
-
 import networkx
 
 from forestry.algebra.matrices import entries, operator
@@ -24,13 +22,13 @@ claim = Claims[Case]()
 
 @claim("corollary-1.1", "Who hears just one basic bicomponent ends at its value")
 def one_source_gives_its_consensus(case: Case) -> Witness | None:
-    Z, basic = case.Z, case.digraph.condensation.basic
+    basic = case.digraph.condensation.basic
     alone = [
         dict(zip(K, _left_null_vectors(induced(case.digraph, K))[0], strict=True)) for K in basic
     ]
     for i, sources in enumerate(case.sources):
         if len(sources) == 1 and (
-            witness := _row_differs(case, i, Z[i], alone[sources[0]], "its bicomponent alone")
+            witness := _row_differs(case, i, alone[sources[0]], "its bicomponent alone")
         ):
             return witness
     return None
@@ -38,7 +36,7 @@ def one_source_gives_its_consensus(case: Case) -> Witness | None:
 
 @claim("corollary-1.2", "Who hears several ends at a mean in which each has a share")
 def several_sources_give_a_strict_mean(case: Case) -> Witness | None:
-    """For every x(0), that is: its row is a mean of theirs, in which each has a positive share."""
+    """Check that such an agent's row of Z is a strict mean of its bicomponents' rows."""
     Z, basic = case.Z, case.digraph.condensation.basic
     torn = [i for i, sources in enumerate(case.sources) if len(sources) > 1]
     if not torn:
@@ -48,7 +46,7 @@ def several_sources_give_a_strict_mean(case: Case) -> Witness | None:
     for i in torn:
         shares = {k: sum((Z[i][j] for j in basic[k]), ZERO) for k in case.sources[i]}
         mean = combination((share, rows[basic[k][0]]) for k, share in shares.items())
-        if witness := _row_differs(case, i, Z[i], mean, "a mean of its bicomponents"):
+        if witness := _row_differs(case, i, mean, "a mean of its bicomponents"):
             return witness
         signs.update(map(evident_sign, shares.values()))
         if signs & {-1, 0} or sum(shares.values()) != 1:
@@ -101,10 +99,8 @@ def _left_null_vectors(digraph: Digraph) -> list[list[Exact]]:
     return [[x / total for x in v] for v in basis for total in [sum(v, ZERO)]]
 
 
-def _row_differs(
-    case: Case, i: int, row: Sequence[Exact], expected: Row, source: str
-) -> Witness | None:
-    for j, entry in enumerate(row):
+def _row_differs(case: Case, i: int, expected: Row, source: str) -> Witness | None:
+    for j, entry in enumerate(case.Z[i]):
         if entry != expected.get(j, ZERO):
             share = f"the share of x_{case.labels[j]}(0) in x_{case.labels[i]}(∞)"
             return unequal(share, entry, expected.get(j, ZERO), f"that for {source}")

@@ -116,7 +116,7 @@ def bicomponents_share_rows_and_columns(case: Case) -> Witness | None:
 
 @claim("tally", "Ways to sum forests agree")
 def tally_meets_listing(case: Case) -> Witness | Holds:
-    """The list is of whole forests if those are few, and otherwise of each component's choices."""
+    """Hold each way of summing against a list: of whole forests if few, or else by component."""
     if any(count * len(C) > MAX_LISTED_ARCS for C, count in case.choices.items()):
         raise NotApplicable("the forests are too many for a list to be the witness")
     case.require_listing(max(case.choices.values()))
@@ -144,7 +144,7 @@ def tally_meets_listing(case: Case) -> Witness | Holds:
 
 
 def _tallied_by(way: str, case: Case) -> tuple[ForestMatrix, int]:
-    """J̄ by this way where it is within reach, and the number of components that it did sum."""
+    """Return J̄, summed by `way` wherever that is cheap, and how many components `way` summed."""
     used: list[object] = []  # for each component, the kind of the last summation that was tried
 
     def watched(piece: Piece, room: int) -> Iterator[Summation]:

@@ -42,7 +42,7 @@ def eigenvalues_lie_to_the_right(case: Case) -> Witness | None:
 
 
 def _gershgorin(case: Case) -> Witness | None:
-    """For all positive weights: each row's disc touches 0 and otherwise lies to the right of it."""
+    """Check by Gershgorin's discs: for all positive weights, each lies right of 0, touching it."""
     weights = set(case.digraph.weights())
     for i, row in enumerate(case.digraph.laplacian().rows):
         for j, entry in row.items():

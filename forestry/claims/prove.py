@@ -130,9 +130,8 @@ def _difference(name: str, recursion: Exact, forests: Exact) -> str:
     gap = recursion - forests
     if isinstance(gap, Symbolic) and gap.terms > 1:
         lead = gap.ring.context.from_dict({gap.upper.monomial(0): gap.upper.leading_coefficient()})
-        found = (
-            f"{text(quotient(gap.ring, lead, gap.lower))} and {counted(gap.terms - 1, 'more term')}"
-        )
+        first = quotient(gap.ring, lead, gap.lower)
+        found = f"{text(first)} and {counted(gap.terms - 1, 'more term')}"
     else:
         found = text(gap)
     return f"{name} by the recursion, less the forests' sum, is {found}, not 0"

@@ -21,8 +21,7 @@ claim = Claims[Case]()
 
 @claim("components", "The components of L satisfy (6), and the Z_k0 sum to I")
 def components_resolve_the_identity(case: Case) -> Witness | None:
-    """The chain makes (L − λ)^ν kill Z_0. For distinct λ, only the eigenprojections do that and
-    sum to I."""
+    """Check (6), by which (L − λ)^ν·Z_0 = 0. Only eigenprojections do that and sum to I."""
     case.require_numbers("the eigenvalues need not be rational functions of the weights")
     roots = prod((q for q, _ in case.spectrum.families), start=fmpq_poly([1]))
     if (repeated := roots.gcd(roots.derivative())) != 1:
@@ -60,7 +59,7 @@ def _is_not_zero_at_L(case: Case) -> Witness | None:
 
 
 def _broken_chain(spectrum: Spectrum, sign: int, failure: str) -> Witness | None:
-    """Where (L − λI)·M_j = sign·(j + 1)·M_(j+1) fails. After the last M_j comes 0."""
+    """Return a witness if (L − λI)·M_j ≠ sign·(j + 1)·M_(j+1), where 0 follows the last M_j."""
     for q, matrices in spectrum.families:
         following = [*matrices[1:], [fmpq_poly()] * q.degree()]
         for j, (M, after) in enumerate(zip(matrices, following, strict=True)):
@@ -76,7 +75,7 @@ def _times_root(q: fmpq_poly, M: InLambda) -> InLambda:
 
 
 def _sum_is_not_identity(spectrum: Spectrum, name: str) -> Witness | None:
-    """Whether the first matrices fail to sum to I, over every root of every factor."""
+    """Return a witness unless the matrices with j = 0 sum to I over all the eigenvalues."""
     total = fmpq_poly()
     for q, matrices in spectrum.families:
         for power_sum, p in zip(_power_sums(q), matrices[0], strict=True):

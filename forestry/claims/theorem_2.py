@@ -8,7 +8,7 @@ from math import lcm, prod
 
 from flint import fmpq_poly
 
-from forestry.algebra.matrices import DomainMatrix, entries, identity, operator, scalar, values
+from forestry.algebra.matrices import DomainMatrix, entries, operator, values
 from forestry.algebra.stability import (
     irreducible_factors,
     polynomial_text,
@@ -28,7 +28,7 @@ X = fmpq_poly([0, 1])
 
 
 class Powers:
-    """The powers of P at one τ. Its minimal polynomial m is that of L, taken at (1 − λ)/τ."""
+    """The spectrum of P = I − τL. Its minimal polynomial m is that of L, taken at (1 − λ)/τ."""
 
     def __init__(self, case: Case, tau: Fraction) -> None:
         self.case, self.tau = case, tau
@@ -40,13 +40,13 @@ class Powers:
         self.orders = sorted(root_of_unity_order(q) for q, _ in self.lasting)
 
     def at(self, polynomial: fmpq_poly) -> DomainMatrix:
-        """A polynomial in P is one in L, whose values other claims have found already."""
+        """Return p(P), as a polynomial in L, since other claims have found such values already."""
         return self.case.in_L.at(polynomial(1 - to_flint(self.tau) * X).coeffs())
 
 
 @claim("theorem-2", "DeGroot's steps tend to J̄·y(0), in the mean")
 def powers_tend_to_the_forest_matrix(case: Case) -> Witness | None:
-    """At bound (20), where P may be periodic, and strictly inside it, where it may not."""
+    """Check two τ: bound (20), where P may be periodic, and one inside, where P must converge."""
     case.require_numbers("bound (20) on τ is a maximum of numbers")
     heaviest = max(map(rational, values(case.L.diagonal())))
     bound, inside = tau_bound(case.digraph), simple_tau(case.digraph)
@@ -64,8 +64,10 @@ def powers_tend_to_the_forest_matrix(case: Case) -> Witness | None:
 
 @claim("subsequences", "The limits of P^(js+i), for the period s, have the mean J̄")
 def subsequences_have_the_mean(case: Case) -> Witness | None:
-    """At bound (20). Write m = c·g, where c has the roots with λˢ = 1, and g must have its roots
-    inside the circle. Then P^(js+i) tends to Pⁱ·u(P), for the u that is 1 modulo c and 0 modulo g.
+    """Find the limits with τ at bound (20), as polynomials in P.
+
+    Write m = c·g, where c has the roots with λˢ = 1, and g must have its roots inside the circle.
+    Then P^(js+i) tends to Pⁱ·u(P), for the u that is 1 modulo c and 0 modulo g.
     """
     case.require_numbers("bound (20) on τ is a maximum of numbers")
     powers = _at_the_bound(case)
@@ -89,14 +91,15 @@ def _wrong_P(powers: Powers) -> Witness | None:
     for vertex, row in zip(case.labels, P, strict=True):
         if sum(row, ZERO) != 1 or -1 in map(evident_sign, row):
             return Witness(f"row {vertex} of P is not stochastic")
-    defined = identity(case.L) - case.L.mul(scalar(powers.tau, case.L.domain))
-    return differing_entry(case.labels, the_matrix_P=P, equation_19=entries(defined))
+    return differing_entry(case.labels, the_matrix_P=P, equation_19=entries(case.P(powers.tau)))
 
 
 def _wrong_limit(powers: Powers, *, strict: bool) -> Witness | None:
-    """Let (λ − 1)·h(λ) annihilate P, with each root inside the unit circle or a simple root of
-    unity. Then the mean of the powers tends to h(P)/h(1), and so do the powers if 1 is alone on
-    the circle."""
+    """Return a witness unless the mean of the powers tends to J̄, or if `strict`, the powers do.
+
+    Let (λ − 1)·h(λ) annihilate P, with each root inside the unit circle or a simple root of unity.
+    Then the mean tends to h(P)/h(1), and so do the powers if 1 is alone on the circle.
+    """
     case, orders = powers.case, powers.orders
     if witness := _unsettled(powers):
         return witness
@@ -116,7 +119,7 @@ def _wrong_limit(powers: Powers, *, strict: bool) -> Witness | None:
 
 
 def _unsettled(powers: Powers, s: int | None = None) -> Witness | None:
-    """A root that neither fades nor is a simple root of unity, of an order that divides s."""
+    """Return a witness if a lasting root is no simple root of unity whose order divides s."""
     for q, multiplicity in powers.lasting:
         order = root_of_unity_order(q)
         if multiplicity > 1 or not order or (s or order) % order:

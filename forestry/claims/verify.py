@@ -76,7 +76,7 @@ def run_claims(claims: Sequence[Claim[Case]], digraph: Digraph, max_forests: int
 
 
 def _run(claims: Sequence[Claim[AnyCase]], case: AnyCase) -> Verification:
-    """The first claim must be `bicomponents`: if those are wrong, no route can even be run."""
+    """Run the claims. The first must be `bicomponents`, since no route can run if that fails."""
     digraph, first = case.digraph, claims[0].run(case)
     if first.status == "fails":
         reason = "it was not run, since the bicomponents are wrong"

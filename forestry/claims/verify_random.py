@@ -124,18 +124,13 @@ def _summary(outcomes: Sequence[Outcome]) -> Outcome:
 def _shrunk(failed: Verification, max_forests: int) -> Verification:
     """Simplify the digraph or chain step by step, for as long as some claim still fails."""
     while True:
-        models = _simpler(failed.chain or failed.digraph)
+        chain = failed.chain
+        models = _simpler_chains(chain) if chain else _simpler_digraphs(failed.digraph)
         runs = (verify(model, max_forests=max_forests) for model in models)
         simpler = next((run for run in runs if run.verdict == "fails"), None)
         if simpler is None:
             return failed
         failed = simpler
-
-
-def _simpler(model: Digraph | Chain) -> Iterator[Digraph | Chain]:
-    if isinstance(model, Chain):
-        return _simpler_chains(model)
-    return _simpler_digraphs(model)
 
 
 def _simpler_digraphs(digraph: Digraph) -> Iterator[Digraph]:
