@@ -41,7 +41,7 @@ class Output:
 
 
 def tell(message: str) -> None:
-    """A note that cannot be delivered is dropped, so that it never changes an exit code."""
+    """Write a line to standard error, or drop it on a failure, so that the exit code stands."""
     line = to_ascii(visible(message)) if _needs_ascii(sys.stderr) else visible(message)
     try:
         status_line.wipe()
@@ -53,13 +53,13 @@ def tell(message: str) -> None:
 
 
 def silence(stream: TextIO) -> None:
-    """Python flushes its streams on the way out, and would fail on a broken one again."""
+    """Point a broken stream at the null device, so that Python's last flush cannot fail on it."""
     with suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _print(pieces: Iterable[str]) -> None:
-    """As UTF-8 with plain newlines, so that the bytes are the same everywhere."""
+    """Write to standard output as UTF-8 with plain newlines, the same bytes on every system."""
     watched = sys.stdout.isatty()
     try:
         for piece in _encoded(pieces):
@@ -81,6 +81,6 @@ def _encoded(pieces: Iterable[str]) -> Iterable[bytes]:
 
 
 def _needs_ascii(stream: TextIO) -> bool:
-    """A pipe gets UTF-8 whatever the locale is, unless the user has named another encoding."""
+    """Whether a terminal, or PYTHONIOENCODING, rules out UTF-8. Any other pipe gets UTF-8."""
     chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
     return chosen and (stream.encoding or "").lower().replace("-", "") != "utf8"

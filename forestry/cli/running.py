@@ -25,7 +25,7 @@ _DIRECTION = (
 
 
 class _Commands(click.Group):
-    """Lists the commands in our order, and has each that reads a file say which way arcs point."""
+    """A group that keeps our order of commands, and adds the direction of arcs to their help."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
@@ -95,6 +95,6 @@ def run(arguments: Sequence[str] | None) -> int:
 
 
 def _invoke(arguments: Sequence[str]) -> int:
-    """Not through click's own `main`, which would make a closed pipe look like a failed claim."""
+    """Return the command's exit code. click's `main` would exit with 1 on a closed pipe."""
     with command.make_context("forestry", list(arguments)) as context:
         return int(command.invoke(context) or 0)

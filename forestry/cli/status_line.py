@@ -41,7 +41,7 @@ status_line = _StatusLine()
 
 @contextmanager
 def showing_progress() -> Iterator[None]:
-    """Python cannot act on Ctrl-C during a call into FLINT, so the system does during long ones."""
+    """Show progress, and leave Ctrl-C to the system in long FLINT calls, where Python is deaf."""
     ours = threading.current_thread() is threading.main_thread()
     ours &= signal.getsignal(signal.SIGINT) is signal.default_int_handler
     blocked = False

@@ -23,7 +23,7 @@ _ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(s
 
 
 def write_whole(destination: Destination, pieces: Iterable[bytes]) -> None:
-    """The pieces go to a new file beside the old one, which is replaced only at the end."""
+    """Write the pieces to a new file, which replaces the destination only when it is whole."""
     stream = iter(pieces)
     pieces = chain(list(islice(stream, 1)), stream)  # the long work comes before any file is made
     try:
@@ -87,7 +87,7 @@ def _replace(path: Path, pieces: Iterable[bytes]) -> None:
 
 @contextmanager
 def _draft_beside(path: Path) -> Iterator[Path]:
-    """A new name, whose file is removed afterwards, even if the program is told to terminate."""
+    """Yield a path for a draft, and remove its file afterwards, even on a signal to terminate."""
     draft = path.with_name(f".forestry-{secrets.token_hex(6)}.part")
 
     def remove_and_end(number: int, frame: object) -> None:

@@ -16,15 +16,10 @@ _MOST_ROWS = 60
 
 
 def as_html(result: object) -> str | None:
-    """None for what is too large to look at, so that the notebook shows its `repr`."""
-    rows = (
-        max(result.shape)
-        if isinstance(result, LabelledMatrix)
-        else len(result)
-        if isinstance(result, Sized)
-        else 0
-    )
-    if rows > _MOST_ROWS:
+    """Return the result as HTML, or None if it is too large, so that its `repr` is shown."""
+    if isinstance(result, LabelledMatrix) and max(result.shape) > _MOST_ROWS:
+        return None
+    if isinstance(result, Sized) and len(result) > _MOST_ROWS:
         return None
     try:
         if isinstance(result, Digraph | Chain):

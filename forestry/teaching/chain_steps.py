@@ -21,6 +21,7 @@ from forestry.teaching.page import NO_PLOT, caveats, legible, verdict_step
 TITLE = "A Markov chain, worked through"
 
 _LONGEST_FACTOR = 200  # characters
+_PERIOD = " The period of a class is the greatest common divisor of the lengths of its cycles."
 _OF_CYCLES = {"chain-stationary": "The stationary probabilities are the same by both methods"}
 _SHOWN = {
     "chain-absorption": "The probabilities of the endings are the same by both methods",
@@ -31,9 +32,8 @@ _SHOWN = {
 
 def worked(result: Verification, chain: Chain, end: Distribution | None) -> list[Block]:
     diagram = legible(diagram_of(chain))
-    size = (
-        f"{counted(len(chain.vertices), 'state')} and {counted(len(diagram.arrows), 'transition')}"
-    )
+    states = counted(len(chain.vertices), "state")
+    size = f"{states} and {counted(len(diagram.arrows), 'transition')}"
     has_cycles = any(K[1:] for K in chain.closed_classes)
     return [
         Heading(TITLE, 1),
@@ -72,8 +72,9 @@ def class_step(chain: Chain) -> list[Block]:
         "leave. It is shaded in the diagram. If it is a single state, that is absorbing. A state "
         "in no closed class is transient. If all states form one class, the chain is irreducible."
     )
-    period = " The period of a class is the greatest common divisor of the lengths of its cycles."
-    return [say(lead + period * (chain.time == "discrete")), *chain_summary.classification(chain)]
+    if chain.time == "discrete":
+        lead += _PERIOD
+    return [say(lead), *chain_summary.classification(chain)]
 
 
 def stationary_step(chain: Chain) -> list[Block]:
@@ -82,9 +83,8 @@ def stationary_step(chain: Chain) -> list[Block]:
         f"Each closed class has one distribution π with {balance}, whose entries sum to 1. It "
         "gives the share of the time that the chain spends in each state, once it is in that class."
     )
-    absorbing = [say("An absorbing state has all of it.")] * any(
-        not K[1:] for K in chain.closed_classes
-    )
+    has_absorbing = any(len(K) == 1 for K in chain.closed_classes)
+    absorbing = [say("An absorbing state has all of it.")] if has_absorbing else []
     return [say(lead), *absorbing, *chain_summary.steady_states(chain, whole=True)]
 
 
@@ -97,11 +97,8 @@ def absorption_step(chain: Chain) -> list[Block]:
     ]
     labels = chain.visits.row_labels
     if chain.time == "discrete":
-        part, inverse, meaning = (
-            "Q",
-            "(I − Q)⁻¹",
-            "number of visits to j from i, counting the start",
-        )
+        part, inverse = "Q", "(I − Q)⁻¹"
+        meaning = "number of visits to j from i, counting the start"
     else:
         part, inverse, meaning = "T", "(−T)⁻¹", "time spent in j from i"
     return [
@@ -128,21 +125,22 @@ def limit_step(end: Distribution, now: Distribution | None = None) -> list[Block
     chain, notes = end.chain, caveats(distribution_caveats(end))
     if now is None and chain.symbols and chain.is_irreducible and chain.periods in (None, (1,)):
         return [say("From any start, the limit is the distribution above.")]
-    steps = [say("Each step multiplies the row of probabilities by P.")] * (now is not None)
+    steps = [say("Each step multiplies the row of probabilities by P.")] if now else []
     return [*steps, say(lead), *course(end, now), *notes]
 
 
 def _by_trees(chain: Chain, has_cycles: bool) -> str:
     weights = "probabilities" if chain.time == "discrete" else "rates"
-    has_endings = len(chain.closed_classes) > 1 and bool(chain.transient)
-    forest = (
+    words = (
         "Choose a root in each closed class. Every other state picks one arrow out of it, so that "
         "the arrows lead to a root from everywhere. That is a maximum in-forest, with one tree for "
         f"each root. Its weight is the product of its {weights}."
     )
-    stationary = " A state's stationary probability is the share of the weight where it is a root."
-    ending = " An ending's probability is the share of the weight where the arrows lead to it."
-    return forest + stationary * has_cycles + ending * has_endings
+    if has_cycles:
+        words += " A state's stationary probability is the share of the weight where it is a root."
+    if len(chain.closed_classes) > 1 and chain.transient:
+        words += " An ending's probability is the share of the weight where the arrows lead to it."
+    return words
 
 
 def _cancelled_factors(result: Verification, chain: Chain) -> list[Block]:

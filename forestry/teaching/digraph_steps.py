@@ -134,11 +134,13 @@ def _eigenprojection_step(result: Verification) -> list[Block]:
 
 
 def _plot(end: Limit) -> list[Block]:
-    """A free value changes no limit unless its agent is basic, so the plot may start it at 0."""
+    """Plot the paths, with 0 for each free value, or say that symbols prevent a plot."""
     digraph, start = end.digraph, end.start
+    # A free value changes no limit unless its agent is basic, and then the limit has a symbol.
     x0 = [ZERO if i in start.free else value for i, value in enumerate(start.entries)]
     if digraph.symbols or any(isinstance(value, Symbolic) for value in [*x0, *end.entries]):
         return [NO_PLOT]
     free = listed(digraph.vertices.at(sorted(start.free)))
-    note = [say(f"The plot puts 0 for each free value (agents: {free}), which changes no limit.")]
-    return [*note * bool(start.free), Picture(trajectory_scene(limit(digraph, x0)))]
+    note = say(f"The plot puts 0 for each free value (agents: {free}), which changes no limit.")
+    plot = Picture(trajectory_scene(limit(digraph, x0)))
+    return [note, plot] if start.free else [plot]

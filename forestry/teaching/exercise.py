@@ -69,12 +69,10 @@ def exercise(
     for number, problem in enumerate(tracked(chosen, "solving problems", count), 1):
         model, given, csv, steps = kind.solved(problem)
         head: list[Block] = [Heading(f"Problem {number}"), say(given)]
-        sheet += [*head, *_posed(diagram_of(model, shaded=False))]
-        solutions += [
-            *[PageBreak()] * (number > 1),
-            *head,
-            Picture(digraph_scene(diagram_of(model))),
-        ]
+        sheet += [*head, *_problem_figure(diagram_of(model, shaded=False))]
+        if number > 1:
+            solutions.append(PageBreak())
+        solutions += [*head, Picture(digraph_scene(diagram_of(model)))]
         for task, step in zip(kind.tasks, steps, strict=True):
             solutions += [Heading(task, 3), *step]
         contents[f"problem-{number:0{len(str(count))}}.csv"] = csv.encode()
@@ -94,8 +92,8 @@ def exercise(
     return [Path(folder, name) for name in contents]
 
 
-def _posed(diagram: Diagram) -> list[Block]:
-    """The figure is all that the student has, so where lines cross, the weights are listed too."""
+def _problem_figure(diagram: Diagram) -> list[Block]:
+    """Return a problem's figure. If its lines cross, list the weights too, to leave no doubt."""
     picture, labels = Picture(digraph_scene(diagram)), diagram.labels
     if not (diagram.is_weighted and lay_out(diagram).crossings):
         return [picture]
@@ -103,7 +101,5 @@ def _posed(diagram: Diagram) -> list[Block]:
         f"{labels[u]}\xa0→\xa0{labels[v]}:\xa0{diagram.written(w)}"
         for (u, v), w in diagram.arrows.items()
     )
-    return [
-        picture,
-        say(f"The {diagram.words.weight} of each {diagram.words.arrow}: {'; '.join(each)}."),
-    ]
+    lead = f"The {diagram.words.weight} of each {diagram.words.arrow}"
+    return [picture, say(f"{lead}: {'; '.join(each)}.")]

@@ -43,20 +43,21 @@ def gallery(result: Verification, diagram: Diagram) -> list[Block]:
     [first] = forest_panels(diagram, forests[:1])
     across = 3 if len(forests) > 12 else 2
     drawn = forest_panels if least_width(first) * across < LINE_POINTS * 0.97 else thumbnails
-    remark = f" Each {diagram.words.vertex} stands where it does in the figure above."
+    if drawn is thumbnails:
+        note += f" Each {diagram.words.vertex} stands where it does in the figure above."
     panels = drawn(diagram, forests)
-    blocks: list[Block] = [say(note + remark * (drawn is thumbnails))]
+    blocks: list[Block] = [say(note)]
     if result.J is None:
         return [*blocks, Gallery(panels)]
     choices, hint, J = _choices(result, result.J, forests)
     blocks.append(Gallery(panels, choices, hint, J))
     if count <= USUAL_PANELS and len(text(result.J.exact_f)) <= _LONGEST_WORKED:
-        blocks += _instance(choices, count)
+        blocks += _worked_example(choices, count)
     return blocks
 
 
-def _instance(choices: Sequence[Choice], count: int) -> list[Block]:
-    """One sum, worked for those who read on paper and cannot point."""
+def _worked_example(choices: Sequence[Choice], count: int) -> list[Block]:
+    """Work out one entry's sum in a sentence, for readers on paper, who cannot point at it."""
     telling = [choice for choice in choices if 0 < len(choice.panels) < count]
     if not telling:
         return []
@@ -82,13 +83,16 @@ def _percent(share: Fraction) -> str:
     if share < _LEAST_SHARE:
         return f"less than {_percent(_LEAST_SHARE)}"
     sign, number = rounded_text(100 * share, 2).split()
-    return f"{'about ' * (sign == '≈')}{Decimal(number):f}%"
+    return f"{'about ' if sign == '≈' else ''}{Decimal(number):f}%"
 
 
 def _choices(
     result: Verification, J: ForestMatrix, forests: Sequence[Forest]
 ) -> tuple[list[Choice], str, ForestMatrix | None]:
-    """The entries of J̄ if it is small. Otherwise the roots, and the endings of a chain."""
+    """Return what a reader can point at, a hint on doing so, and J̄ if it is to be shown.
+
+    A reader points at the entries of a small J̄, or else at the roots and a chain's endings.
+    """
     digraph, chain = result.digraph, result.chain
     roots = [root_of(forest.arcs, forest.roots) for forest in forests]
 
@@ -97,7 +101,7 @@ def _choices(
         if not (share := sum((exact(J[i, j]) for j in K), ZERO)):
             return panels, [f"There is no forest in which {where}, so the entry is 0."]
         weights = [forests[k].exact_weight for k in panels]
-        return panels, [f"The forests in which {where} ", *_sum(weights, share, J.exact_f)]
+        return panels, [f"The forests in which {where} ", *_sum_in_words(weights, share, J.exact_f)]
 
     def entry(i: Label, j: Label) -> tuple[list[int], list[Inline]]:
         return behind(i, [j], f"{j} is {'a root' if i == j else f'the root of {i}'}")
@@ -113,26 +117,28 @@ def _choices(
         return entries, f"Point at an entry of J̄, {how} the forests that make it.", J
     basic = sorted(v for K in digraph.condensation.basic for v in K if K[1:] or chain is None)
     choices = [
-        Choice(f"Root {j}" + f". Entry ({j}, {j}) of J̄" * (chain is None), str(j), *entry(j, j))
+        Choice(f"Root {j}" if chain else f"Root {j}. Entry ({j}, {j}) of J̄", str(j), *entry(j, j))
         for j in digraph.vertices.at(basic)
     ]
     endings = [
         Choice(f"From {i} to {end}", f"{i} → {end}", *behind(i, K, f"{i} leads to {end}"))
         for i, end, K in (_endings(chain) if chain else ())
     ]
-    kinds = " or ".join(["a root"] * bool(choices) + ["an ending"] * bool(endings))
+    kinds = " or ".join(
+        kind for kind, some in (("a root", choices), ("an ending", endings)) if some
+    )
     return choices + endings, f"Point at {kinds}, {how} its forests.", None
 
 
 def _endings(chain: Chain) -> Iterator[tuple[Label, Label, Sequence[Label]]]:
-    """A state, and the label and states of a class in which it may end, though not for certain."""
+    """Yield (state, class label, class) for each class in which a state may or may not end."""
     for i, ends in zip(chain.vertices, chain.absorption.rows, strict=True):
-        for k in sorted(ends) * (len(ends) > 1):
-            yield i, chain.class_labels[k], chain.closed_classes[k]
+        if len(ends) > 1:
+            yield from ((i, chain.class_labels[k], chain.closed_classes[k]) for k in sorted(ends))
 
 
-def _sum(weights: Sequence[Exact], share: Exact, f: Exact) -> list[Inline]:
-    """How the weights make up the share of f. Long formulas are left out."""
+def _sum_in_words(weights: Sequence[Exact], share: Exact, f: Exact) -> list[Inline]:
+    """Return the end of a sentence that adds the weights up to their share of f, if f is short."""
     if len(text(f)) > _LONGEST_SUM:
         return ["are lit, as far as they are shown."]
     terms: list[Inline] = [part for weight in weights for part in (" + ", weight)]

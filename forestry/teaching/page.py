@@ -24,7 +24,7 @@ def caveats(notes: Iterable[str]) -> list[Block]:
 
 
 def legible(diagram: Diagram) -> Diagram:
-    """Without its weights, if they make it too large for a page. A report has its matrix too."""
+    """Return the diagram, without weights if they overflow a page. A report has the matrix too."""
     if diagram.is_weighted and least_width(digraph_scene(diagram)) > LINE_POINTS:
         return replace(diagram, is_bare=True)
     return diagram

@@ -16,6 +16,7 @@ from forestry.exact.values import rational
 from forestry.limits import MAX_EXERCISE_VERTICES, MAX_EXERCISES
 from forestry.methods import forest_matrix
 from forestry.model.digraph import Digraph
+from forestry.model.matrix import LabelledMatrix
 from forestry.progress import tracked
 from forestry.solver.blocks import forest_count
 
@@ -74,7 +75,7 @@ def _distinct(n: int, d: int, chance: Random, chain: bool) -> Iterator[Digraph]:
 
 
 def _candidate(n: int, d: int, chance: Random) -> Digraph:
-    """Rings for the basic bicomponents, then followers. The first follower hears two of them."""
+    """Return a random digraph of d rings and their followers, the first of which hears two."""
     order = chance.sample(range(1, n + 1), n)
     rings = [[order.pop()] for _ in range(d)]
     room = max(0, min(4, len(order) - (d > 1)))
@@ -98,10 +99,11 @@ def _candidate(n: int, d: int, chance: Random) -> Digraph:
 
 
 def _as_probabilities(digraph: Digraph, chance: Random) -> Digraph:
-    """The same arcs, and some loops. Each state deals out 1 in a few equal parts."""
+    """Return a chain's digraph on these arcs and some loops, with simple probabilities."""
     rows = []
     for i, heard in enumerate(digraph.heard):
-        targets = sorted({*heard, *[i] * (not heard or chance.randrange(3) == 0)})
+        has_loop = not heard or chance.randrange(3) == 0
+        targets = sorted({*heard, i} if has_loop else heard)
         parts = max(len(targets), chance.choice(_PARTS))
         dealt = Counter([*targets, *chance.choices(targets, k=parts - len(targets))])
         rows.append({j: Fraction(count, parts) for j, count in dealt.items()})
@@ -110,21 +112,23 @@ def _as_probabilities(digraph: Digraph, chance: Random) -> Digraph:
 
 def _has_small_answers(digraph: Digraph) -> bool:
     chain = Chain(digraph, "discrete")
-    rows = [*chain.stationary.rows, *chain.absorption.rows, *chain.visits.rows]
-    denominators = (lcm(*(rational(x).denominator for x in row.values())) for row in rows)
-    return max(denominators) <= LARGEST_DENOMINATOR
+    return all(map(_has_small_denominators, (chain.stationary, chain.absorption, chain.visits)))
 
 
 def _is_doable(digraph: Digraph, fewest_forests: int) -> bool:
     if not fewest_forests <= forest_count(digraph) <= MOST_FORESTS:
         return False
     J = forest_matrix(digraph)
-    denominators = (lcm(*(rational(x).denominator for x in row.values())) for row in J.rows)
-    return bool(J.f <= _LARGEST_F and max(denominators) <= LARGEST_DENOMINATOR)
+    return bool(J.f <= _LARGEST_F) and _has_small_denominators(J)
+
+
+def _has_small_denominators(M: LabelledMatrix) -> bool:
+    denominators = (lcm(*(rational(x).denominator for x in row.values())) for row in M.rows)
+    return max(denominators, default=1) <= LARGEST_DENOMINATOR
 
 
 def _fingerprint(digraph: Digraph) -> str:
-    """The same for digraphs that differ only in their labels."""
+    """Return a hash that is the same for digraphs that differ only in their labels."""
     import networkx
 
     graph: networkx.DiGraph[object] = networkx.DiGraph()

@@ -54,7 +54,7 @@ def _on_a_digraph(problem: Problem) -> Solved:
 
 
 def _on_a_chain(problem: Problem) -> Solved:
-    """It starts in a transient state if it has one."""
+    """Solve and verify a problem on a chain, which starts in a transient state if it has one."""
     chain = Chain(problem.digraph, "discrete")
     states, moves = chain.vertices, chain.triples()
     start = max(chain.transient or states, key=lambda v: problem.x0[states.position(v)])

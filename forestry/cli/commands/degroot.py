@@ -39,7 +39,7 @@ def degroot(
     digraph, state = inputs.digraph_and_state(file, x0)
     result = forestry.degroot(digraph, state, tau, steps)
     if tau is None:
-        reason = ", so that P is the stochastic matrix as read" * digraph.is_stochastic
+        reason = ", so that P is the stochastic matrix as read" if digraph.is_stochastic else ""
         tell(f"note: took τ = {text(result.tau)}{reason}; choose another with --tau")
     if plot is not None:
         forestry.plot(result, plot)

@@ -64,7 +64,7 @@ def matrix(
     labels = digraph.vertices
     part = Part(_position(labels, row, "--row"), _position(labels, column, "--column"))
     if part.is_whole:
-        remedy = "ask for --row I or --column J" + " in place of --factored" * factored
+        remedy = "ask for --row I or --column J" + (" in place of --factored" if factored else "")
         require_dense(len(labels), digraph.dimension if factored else len(labels), remedy)
     if of in ("L", "A"):
         whole = digraph.laplacian() if of == "L" else digraph.adjacency()

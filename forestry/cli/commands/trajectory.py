@@ -37,6 +37,7 @@ def trajectory(
     values = None if at is None else (at, path.at(at, digits))
     if plot is not None:
         forestry.plot(path, plot)
+    left_out = ""
     try:
         length = length_of_closed_form(path)
     except LimitError as error:
@@ -44,10 +45,11 @@ def trajectory(
             raise
         left_out = f"there is no closed form, since {error}"
     else:
-        left_out = (
-            f"the closed form has {length:,} characters, and is left out; --format json or csv "
-            "gives it, and --at T gives decimals"
-        ) * (output.format == "text" and length > MAX_PRINTED_FORMULAS)
+        if output.format == "text" and length > MAX_PRINTED_FORMULAS:
+            left_out = (
+                f"the closed form has {length:,} characters, and is left out; --format json or csv "
+                "gives it, and --at T gives decimals"
+            )
     if left_out:
         tell(f"note: {left_out}")
     output.show(trajectory_view(path, values, closed_form=not left_out, components=components))

@@ -148,14 +148,11 @@ def _too_long(what: str, matrix: LabelledMatrix, asked: Asked) -> list[Block]:
 
 
 def _passage(chain: Chain, digits: Digits) -> list[Block]:
-    never = any(None in row for row in chain.passage.cells())
-    shown: list[Block] = [
-        say(
-            f"Mean first passage times{', in steps' * (chain.time == 'discrete')}, from the row to "
-            f"the column{'. ∞ means that arrival is not certain' * never}:"
-        ),
-        _passage_table(chain.passage, digits),
-    ]
+    unit = ", in steps" if chain.time == "discrete" else ""
+    title = f"Mean first passage times{unit}, from the row to the column"
+    if any(None in row for row in chain.passage.cells()):
+        title += ". ∞ means that arrival is not certain"
+    shown: list[Block] = [say(f"{title}:"), _passage_table(chain.passage, digits)]
     if chain.exact_kemeny is None:
         return [*shown, say("There is no Kemeny's constant, since the chain is not irreducible.")]
     lead = "Kemeny's constant, the mean time to a state drawn from the stationary distribution, is "
@@ -224,28 +221,23 @@ def _step_flows(chain: Chain) -> list[tuple[str, str, Exact, Exact]]:
 def course(
     end: Distribution, now: Distribution | None = None, digits: Digits = EXACT
 ) -> list[Block]:
-    """From the start to the limit. A state that has the probability 0 throughout is left out."""
+    """Tabulate the start, `now` and the limit, without the states that have 0 in all of them."""
     columns: dict[str, Sequence[Exact | Numeral]] = {"start": end.initial.entries}
     if now is not None and now.moment is not None:
-        discrete = now.chain.time == "discrete"
-        when = (
-            f"after {counted(int(now.moment), 'step')}"
-            if discrete
-            else f"at t = {text(now.moment)}"
-        )
+        when = f"at t = {text(now.moment)}"
+        if now.chain.time == "discrete":
+            when = f"after {counted(int(now.moment), 'step')}"
         columns[when] = _cells(now, EXACT)
     columns["long-run mean" if end.is_only_a_mean else "limit"] = end.entries
     used = [i for i, cells in enumerate(zip(*columns.values(), strict=True)) if any(cells)]
     keys = {"state": names(end.labels.at(used))}
     shown = {name: [cells[i] for i in used] for name, cells in columns.items()}
-    return [
-        say(f"The probability of each state{' (the others have 0)' * (len(used) < len(end))}:"),
-        *with_decimals(keys, shown, digits),
-    ]
+    others = " (the others have 0)" if len(used) < len(end) else ""
+    return [say(f"The probability of each state{others}:"), *with_decimals(keys, shown, digits)]
 
 
 def _cells(vector: Distribution, digits: Digits) -> Sequence[Exact | Numeral]:
-    """Certified decimals are rounded already."""
+    """Return the probabilities as cells. Certified decimals are not rounded a second time."""
     if vector.places is None:
         return digits.cells(vector.entries)
     return list(map(Numeral, vector.texts()))

@@ -26,7 +26,7 @@ _ALL = "--format csv or json gives all"
 
 
 def summary(chain: Chain, digits: Digits = EXACT) -> list[Block]:
-    """What is trivial for this chain is left out."""
+    """Return the classes, steady states and absorption, leaving out whatever is trivial."""
     return [*classification(chain), *steady_states(chain, digits), *absorption(chain, digits)]
 
 
@@ -44,18 +44,18 @@ def classification(chain: Chain) -> list[Block]:
         if K[1:]
     ]
     lists = (
-        ("Absorbing state", "s", absorbing),
-        ("Closed class", "es", larger),
-        ("Transient state", "s", chain.transient),
+        ("Absorbing states" if len(absorbing) > 1 else "Absorbing state", absorbing),
+        ("Closed classes" if len(larger) > 1 else "Closed class", larger),
+        ("Transient states" if len(chain.transient) > 1 else "Transient state", chain.transient),
     )
     return [
         say(f"{'A reducible' if larger else 'An absorbing'} Markov chain {size}."),
-        *(say(f"{a}{s * bool(items[1:])}: {listed(items, 12)}.") for a, s, items in lists if items),
+        *(say(f"{kind}: {listed(items, 12)}.") for kind, items in lists if items),
     ]
 
 
 def steady_states(chain: Chain, digits: Digits = EXACT, *, whole: bool = False) -> list[Block]:
-    """With symbols, in the form of King and Altman: a numerator for each state, and their sum."""
+    """Tabulate each steady state. Symbols get King and Altman's form: numerators and their sum."""
     pairs = zip(chain.class_labels, chain.stationary.rows, strict=True)
     larger = [(label, shares) for label, shares in pairs if len(shares) > 1]
     name = "steady state" if chain.time == "continuous" else "stationary distribution"
@@ -63,7 +63,7 @@ def steady_states(chain: Chain, digits: Digits = EXACT, *, whole: bool = False) 
     taken = set(chain.symbols)
     most = len(larger) if whole else _MOST_CLASSES
     for label, shares in larger[:most]:
-        title = f"The {name}" + f" in {label}" * (not chain.is_irreducible)
+        title = f"The {name}" if chain.is_irreducible else f"The {name} in {label}"
         keys, values = {"state": names(chain.vertices.at(shares))}, list(shares.values())
         if digits.are_exact and any(isinstance(value, Symbolic) for value in values):
             numerators, lower = numerators_and_sum(values)
@@ -134,20 +134,23 @@ def with_decimals(
     count = len(next(iter(keys.values())))
     kept = _ROWS_OF_MORE if count > _MOST_ROWS and not whole else count
     columns: list[tuple[str, str, Sequence[Inline]]] = [(k, "l", v[:kept]) for k, v in keys.items()]
-    remarks = [f"These are the first {kept} rows of {count:,}; {_ALL}."] * (kept < count)
+    remarks = [f"These are the first {kept} rows of {count:,}; {_ALL}."] if kept < count else []
     for name, column in values.items():
         cells = [x if isinstance(x, str) else digits.cell(x) for x in column[:kept]]
         fractions = [x for x in cells if isinstance(x, Fraction) and x.denominator > 1]
         decimals: dict[Inline, str] = {x: rounded_text(x) for x in fractions}
         if max(map(bit_length, fractions), default=0) > _LONGEST_BITS:
             columns.append((name, "r", [decimals.get(x, x) for x in cells]))
-            columns += [(f"{name}, exactly", "l", cells)] * whole
-            remarks += [_LONG] * (not whole)
+            if whole:
+                columns.append((f"{name}, exactly", "l", cells))
+            else:
+                remarks.append(_LONG)
         elif any(isinstance(x, Symbolic) for x in cells):
             columns.append((name, "l", cells))
         else:
             columns.append((name, "r", cells))
-            columns += [("", "l", [decimals.get(x, "") for x in cells])] * bool(fractions)
+            if fractions:
+                columns.append(("", "l", [decimals.get(x, "") for x in cells]))
     header, align, cells_by_column = zip(*columns, strict=True)
     table = Table(header, list(zip(*cells_by_column, strict=True)), "".join(align), keys=len(keys))
     return [table, *map(say, dict.fromkeys(remarks))]

@@ -16,8 +16,9 @@ _LARGEST_SHOWN = 24
 
 
 def degroot_view(result: DeGroot, digits: Digits = EXACT) -> View:
-    """τ is never rounded, since it says which model was run."""
+    """Show P, the steps and the period. τ is never rounded, since it says which model was run."""
     digraph = result.cesaro_limit.digraph
+    is_small = len(digraph.vertices) <= _LARGEST_SHOWN
 
     def steps() -> Table:
         states = [*enumerate(result.steps), ("Cesàro limit", result.cesaro_limit)]
@@ -31,8 +32,7 @@ def degroot_view(result: DeGroot, digits: Digits = EXACT) -> View:
         ending = "converge" if result.converges else "do not converge, but their running mean does"
         return [
             say("P = I − τL, with τ = ", result.tau, "; ", *bound, "."),
-            *[Equation("P", result.perron, digits=digits)]
-            * (len(digraph.vertices) <= _LARGEST_SHOWN),
+            *([Equation("P", result.perron, digits=digits)] if is_small else []),
             steps(),
             say(f"The period is {result.period}, so the powers of P {ending}."),
         ]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -29,9 +28,8 @@ def limit_view(limit: Limit, digits: Digits = EXACT) -> View:
     def blocks() -> list[Block]:
         shown = endings(limit, digits)
         if not limit.consensus:
-            shown.append(
-                say("Quasi-consensus: ", *number(limit.exact_quasi_consensus, digits), ".")
-            )
+            value = number(limit.exact_quasi_consensus, digits)
+            shown.append(say("Quasi-consensus: ", *value, "."))
         return [*shown, say(*_domain(limit, digits)), *validity(digraph)]
 
     def data() -> dict[str, object]:
@@ -46,13 +44,13 @@ def limit_view(limit: Limit, digits: Digits = EXACT) -> View:
             ],
         }
 
-    view = View(blocks, data, lambda: [_agents(limit, digits)])
+    view = View(blocks, data, lambda: [_agent_table(limit, digits)])
     return with_notes(view, continuous_caveats(digraph))
 
 
 def endings(limit: Limit, digits: Digits = EXACT) -> list[Block]:
     """Where each agent ends, and whether that is a consensus."""
-    digraph, agents = limit.digraph, _agents(limit, digits)
+    digraph, agents = limit.digraph, _agent_table(limit, digits)
 
     def ending(value: Exact, agent: Label) -> list[Inline]:
         is_long = isinstance(value, Symbolic) and len(text(value)) > _LONGEST_REPEATED
@@ -60,8 +58,12 @@ def endings(limit: Limit, digits: Digits = EXACT) -> list[Block]:
 
     if limit.consensus:
         end = ending(limit.settled[0], limit.labels[0])
-        return [agents, say(f"Consensus{_when(limit)}: every agent ends at ", *end, ".")]
-    lines = [say("No consensus." if _all_numbers(limit.settled) else "No consensus in general.")]
+        return [
+            agents,
+            say(f"Consensus{_in_continuous_time(limit)}: every agent ends at ", *end, "."),
+        ]
+    has_symbols = any(isinstance(value, Symbolic) for value in limit.settled)
+    lines = [say("No consensus in general." if has_symbols else "No consensus.")]
     for K, value in zip(digraph.basic_bicomponents[:_MOST_LISTED], limit.settled, strict=False):
         lines.append(say(f"The basic bicomponent {braced(K)} ends at ", *ending(value, K[0]), "."))
     if digraph.dimension > _MOST_LISTED:
@@ -69,8 +71,8 @@ def endings(limit: Limit, digits: Digits = EXACT) -> list[Block]:
     return [agents, *lines]
 
 
-def _agents(limit: Limit, digits: Digits) -> Table:
-    """A free value in x(0) has nothing to round."""
+def _agent_table(limit: Limit, digits: Digits) -> Table:
+    """Tabulate x(0) and x(∞) by agent. A free value in x(0) is a symbol, and is not rounded."""
     start = [digits.cell(x) if isinstance(x, Fraction) else x for x in limit.start.entries]
     rows = zip(names(limit.labels), start, digits.cells(limit.entries), strict=True)
     return Table(["agent", "x(0)", "x(∞)"], list(rows), "lrr")
@@ -80,7 +82,7 @@ def _domain(limit: Limit, digits: Digits) -> list[Inline]:
     """The domain of convergence to consensus, in words."""
     n, d = len(limit), len(limit.settled)
     if d == 1:
-        return [f"Every x(0) leads to a consensus{_when(limit)}."]
+        return [f"Every x(0) leads to a consensus{_in_continuous_time(limit)}."]
     lead = f"The x(0) that lead to a consensus form a subspace of dimension {n - d + 1:,}"
     if sum(map(len, limit.digraph.condensation.basic)) > _MOST_LISTED or not digits.are_exact:
         return [lead + ", on which the basic bicomponents end at one value."]
@@ -92,10 +94,6 @@ def _domain(limit: Limit, digits: Digits) -> list[Inline]:
     return [lead + ", where ", *parts[1:], "." if by_label else ", numbering the agents in order."]
 
 
-def _when(limit: Limit) -> str:
-    """The words that keep a sentence true where the steps of the given matrix would cycle."""
+def _in_continuous_time(limit: Limit) -> str:
+    """Return " in continuous time" if the steps of the given matrix would cycle, or else ""."""
     return " in continuous time" if given_period(limit.digraph) > 1 else ""
-
-
-def _all_numbers(values: Sequence[Exact]) -> bool:
-    return all(isinstance(value, Fraction) for value in values)

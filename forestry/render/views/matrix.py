@@ -33,7 +33,7 @@ class Part(NamedTuple):
         return self.row is None and self.column is None
 
     def name(self, whole: str, shown: LabelledMatrix) -> str:
-        """What to call it, so that a part never passes for the whole."""
+        """Return a name such as "row 2 of J̄", so that a part never passes for the whole."""
         if self.is_whole:
             return whole
         i, j = shown.row_labels[0], shown.column_labels[0]
@@ -52,7 +52,7 @@ def matrix_view(
     part: Part = WHOLE,
     digits: Digits = EXACT,
 ) -> View:
-    """Any matrix. With its digraph, the JSON has f too."""
+    """Show any matrix, or a part of it. If its digraph is given, the JSON has f too."""
     shown = matrix.part(*part)
 
     def blocks() -> list[Block]:
@@ -115,7 +115,7 @@ def forest_matrix_view(
 
 
 def total_weight(f: Exact, digraph: Digraph, digits: Digits = EXACT) -> Block:
-    """With symbols f can fill pages, though most of it cancels in J̄."""
+    """Return a line that gives f, or only its number of terms if it would fill pages."""
     name = name_of_f(digraph)
     if isinstance(f, Symbolic) and is_long(f):
         return say(f"{name} has {f.terms:,} terms; `forestry info` gives it.")
@@ -127,7 +127,7 @@ def is_long(f: Symbolic) -> bool:
 
 
 def _within_limits(find_f: Callable[[], Exact], digits: Digits) -> str | None:
-    """f as JSON has it beside a matrix: null if it is past a limit."""
+    """Return f as text for JSON, or None if finding it would pass a limit."""
     try:
         f = find_f()
     except LimitError:

@@ -31,12 +31,12 @@ def about(digraph: Digraph | Chain) -> dict[str, object]:
 
 
 def name_of_f(digraph: Digraph) -> str:
-    """The total weight of the forests is called f, unless a symbol is."""
+    """Return a name for the forests' total weight: "f", unless a symbol has that name."""
     return unused_name("f_total" if "f" in digraph.symbols else "f", digraph.symbols)
 
 
 def validity(digraph: Digraph | Chain, subject: str = "This") -> list[Block]:
-    """Where a result with symbols holds."""
+    """Return a sentence on where a result with symbols holds, or nothing without symbols."""
     if not digraph.symbols:
         return []
     weights = WEIGHT_OF[digraph.time] if isinstance(digraph, Chain) else "arc's weight"
@@ -92,7 +92,7 @@ def bicomponents_of(digraph: Digraph, most: int = 12) -> str:
 
 
 def with_summary_table(blocks: Callable[[], Sequence[Block]], data: Mapping[str, object]) -> View:
-    """A result that has no table of its own gives its plain keys as one, for CSV."""
+    """Return a view whose CSV is one row of the JSON's plain values, for want of a table."""
     flat = {key: value for key, value in data.items() if isinstance(value, str | int)}
     flat |= {k: v for value in data.values() if isinstance(value, dict) for k, v in value.items()}
     table = Table(list(flat), [[str(value) for value in flat.values()]], "l" * len(flat))

@@ -25,7 +25,7 @@ def trajectory_view(
     closed_form: bool = True,
     components: bool = False,
 ) -> View:
-    """`values` are a time and the decimals at it. Without them or x(t), the limit is shown."""
+    """Show x(t), and `values`, a time with the decimals at it. With neither, show the limit."""
     labels = names(path.digraph.vertices)
     formulas = [Formula(x) for x in path.closed_form.values()] if closed_form else None
     decimals = [Numeral(f"{x:f}") for x in values[1].values()] if values else None

@@ -8,18 +8,17 @@ from typing import TYPE_CHECKING
 
 from forestry.chains.chain import Chain
 from forestry.exact.counts import counted
-from forestry.exact.values import ZERO, text
+from forestry.exact.values import text
 from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import listed
-from forestry.render.document import Block, Equation, Inline, Paragraph, Table, View, say
+from forestry.render.document import Block, Equation, Paragraph, Table, View, say
 from forestry.render.views.chain_summary import classification
-from forestry.render.views.digraph import digraph_view
+from forestry.render.views.digraph import arc_table, digraph_view
 from forestry.render.views.phrases import (
     about,
     bicomponents_of,
     name_of_f,
-    names,
     size_of,
     validity,
     with_notes,
@@ -102,12 +101,8 @@ def counterexample_view(model: Digraph | Chain) -> View:
     """The list of arcs or of transitions, in a form that reads back as the same model."""
     if not isinstance(model, Chain):
         return digraph_view(model)
-    labels, triples = names(model.vertices), model.triples()
-    touched = {end for i, j, _ in triples for end in (i, j)}
-    alone = [(i, i, ZERO) for i in range(len(labels)) if i not in touched]
-    rows: list[list[Inline]] = [[labels[i], labels[j], w] for i, j, w in [*triples, *alone]]
-    header = ["from", "to", "probability" if model.time == "discrete" else "rate"]
-    return View(lambda: [Table(header, rows, "llr", keys=2)], lambda: about(model))
+    weight = "probability" if model.time == "discrete" else "rate"
+    return View(lambda: [arc_table(model, "from", "to", weight)], lambda: about(model))
 
 
 def judgement(claims: Sequence[Outcome], verdict: Verdict) -> list[Block]:
