@@ -9,7 +9,8 @@ import pytest
 
 import forestry
 from forestry import Chain, Digraph, draw
-from forestry.render.figures.drawing.diagram import OF_CHAINS, Diagram
+from forestry.render.figures.draw import diagram_of
+from forestry.render.figures.drawing.diagram import Diagram
 from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.drawing.forests import forest_panels
 from forestry.render.figures.drawing.lettering import lay_out
@@ -30,7 +31,7 @@ DIGRAPHS = [
 
 
 def chain(g):
-    return Diagram.of(g, loops=g.diagonal, turned=True, words=OF_CHAINS)
+    return diagram_of(Chain(g, "discrete"))
 
 
 def words_in(path):

@@ -82,6 +82,13 @@ OTHERS = [
 ]
 
 
+def with_loops(g, weight):
+    """As a chain is drawn: each arc turned, and a loop at every vertex."""
+    arrows = {(v, u): w for u, v, w in g.triples()}
+    arrows |= {(v, v): weight for v in range(len(g.vertices))}
+    return replace(Diagram.of(g), arrows=dict(sorted(arrows.items())), turned=True)
+
+
 def is_path(g):
     graph = networkx.Graph(arc[:2] for arc in g.arcs)
     return networkx.is_isomorphic(graph, networkx.path_graph(len(g.vertices)))
@@ -197,7 +204,7 @@ def test_forests_can_be_read_side_by_side(name, abreast):
 def test_a_lazy_walk_has_no_crossing_and_can_be_read(graph):
     graph = networkx.convert_node_labels_to_integers(graph)
     g = Digraph.from_arcs((v, u, Fraction(1, 2 * len(graph[u]))) for u in graph for v in graph[u])
-    diagram = Diagram.of(g, loops=dict.fromkeys(graph, Fraction(1, 2)), turned=True)
+    diagram = with_loops(g, Fraction(1, 2))
     layout = lay_out(diagram)
     assert crossings(layout) == 0
     assert_nothing_sits_on_anything(diagram, layout)
@@ -241,11 +248,10 @@ def test_a_tangled_digraph_has_one_picture():
 
 @pytest.mark.parametrize("g", [*seeded(10, 6), complete(5), PLANE["square"], PLANE["Florence"]])
 def test_a_loop_finds_room_at_every_vertex(g):
-    loops = {v: Fraction(1, 4) for v in range(len(g.vertices))}
-    diagram = Diagram.of(g, loops=loops, turned=True)
+    diagram = with_loops(g, Fraction(1, 4))
     layout = lay_out(diagram)
     assert_nothing_sits_on_anything(diagram, layout)
-    for v in loops:
+    for v in range(len(g.vertices)):
         others = [layout.routes[line].samples() for line in layout.lines if line != (v, v)]
         own = layout.routes[v, v].samples()
         assert np.abs(own[:, None] - np.concatenate(others)).min() > 1

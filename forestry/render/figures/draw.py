@@ -53,8 +53,7 @@ def draw(
     ...     file.exists()
     True
     """
-    model, digraph = digraph, digraph_of(digraph)
-    diagram = diagram_of(model)
+    diagram, digraph = diagram_of(digraph), digraph_of(digraph)
     format = format_of(file, [*FORMATS, "dot"])
     first = require_whole("the number of forests", first, 1, MAX_PANELS)
     if format == "dot" and forests:
@@ -70,11 +69,13 @@ def draw(
 
 
 def diagram_of(model: Digraph | Chain, *, shaded: bool = True) -> Diagram:
+    """Return the diagram. A chain's is `turned`, since its transition i → j is the arc j → i."""
+    groups = digraph_of(model).condensation.basic if shaded else ()
+    arrows = {(u, v): weight for u, v, weight in model.triples()}
     if isinstance(model, Digraph):
-        return Diagram.of(model, shaded=shaded)
+        return Diagram(model.vertices, arrows, groups)
     words = OF_CHAINS._replace(weight="rate") if model.time == "continuous" else OF_CHAINS
-    loops = {i: weight for i, j, weight in model.triples() if i == j}
-    return Diagram.of(model.digraph, loops=loops, turned=True, shaded=shaded, words=words)
+    return Diagram(model.vertices, arrows, groups, words, turned=True)
 
 
 def _forests(diagram: Diagram, digraph: Digraph, first: int) -> Scene:

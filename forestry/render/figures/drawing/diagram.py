@@ -52,27 +52,10 @@ class Diagram:
     is_bare: bool = False  # whether its weights are left out for want of room
 
     @classmethod
-    def of(
-        cls,
-        digraph: Digraph,
-        *,
-        loops: Mapping[int, Exact] | None = None,
-        turned: bool = False,
-        shaded: bool = True,
-        words: Words = OF_DIGRAPHS,
-    ) -> Diagram:
-        """Return the digraph's diagram, with basic bicomponents shaded. `loops` go by position.
-
-        A Markov chain is `turned`, since its transition i → j is the arc j → i.
-
-        >>> chain = Digraph.from_matrix([["1/2", "1/2"], [0, 1]])
-        >>> list(Diagram.of(chain, loops=chain.diagonal, turned=True, words=OF_CHAINS).arrows)
-        [(0, 0), (0, 1), (1, 1)]
-        """
-        arrows = {(v, u) if turned else (u, v): weight for u, v, weight in digraph.triples()}
-        arrows |= {(v, v): weight for v, weight in (loops or {}).items() if weight}
-        groups = digraph.condensation.basic if shaded else ()
-        return cls(digraph.vertices, dict(sorted(arrows.items())), groups, words, turned)
+    def of(cls, digraph: Digraph) -> Diagram:
+        """Return the digraph's diagram, with its basic bicomponents shaded."""
+        arrows = {(u, v): weight for u, v, weight in digraph.triples()}
+        return cls(digraph.vertices, arrows, digraph.condensation.basic)
 
     def arrows_of(self, forest: Forest) -> list[Arrow]:
         arcs = ((self.labels.position(u), self.labels.position(v)) for u, v in forest.arcs)
