@@ -12,6 +12,7 @@ from flint import ctx
 
 from forestry import Digraph, LimitError, trajectory
 from forestry.dynamics import closed_form, decimals
+from forestry.exact import threads
 from forestry.model import matrix
 from tests.samples import arcs, complete, refusal, seeded
 
@@ -186,7 +187,7 @@ def test_the_digits_are_bounded(monkeypatch):
 def test_the_precision_doubles_so_that_tries_are_few(monkeypatch):
     tries = []
     spy = SimpleNamespace(workprec=lambda bits: tries.append(bits) or ctx.workprec(bits))
-    monkeypatch.setattr(decimals, "ctx", spy)
+    monkeypatch.setattr(threads, "ctx", spy)
     trajectory(arcs("1>2"), [0, 10**100]).at(1, 0)
     assert tries == [144, 288, 576]
 
