@@ -1,34 +1,31 @@
 """Read arithmetic without evaluating it.
 
-The grammar is the whole allow-list:
+The allow-list is the grammar of `grammar.py`, where an exponent must be an integer, and
 
-    sum     = product (("+" | "-") product)*
-    product = signed (("*" | "/") signed)*
-    signed  = ("+" | "-")* power
-    power   = atom [("**" | "^") signed]        the exponent must be an integer
-    atom    = decimal | name | "(" sum ")"
+    atom = decimal | name | "(" sum ")"
 
 Every step is bounded, so text that would blow up is refused before it does.
 """
 
 import operator
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
+from itertools import islice
 
 from forestry.errors import InputError, LimitError, quoted
+from forestry.exact.grammar import Arithmetic, Operands, Token, Tokens, scanned
 from forestry.exact.rationals import DECIMAL, read_decimal
 from forestry.exact.symbolic import Exact, Symbolic, symbol
 from forestry.limits import (
     MAX_DEGREE,
     MAX_DIGITS,
-    MAX_NESTING,
     MAX_WEIGHT_PRODUCTS,
     MAX_WEIGHT_TERMS,
     MAX_WEIGHT_TOKENS,
 )
 
-_TOKEN = re.compile(rf"{DECIMAL.pattern}|\w+|\*\*|\S")
+_TOKEN = re.compile(rf"({DECIMAL.pattern}|\w+|\*\*|\S)")
 _MAX_BITS = MAX_DIGITS * 10 // 3  # a digit takes about 10/3 bits
 _NOT_VALUES = frozenset({"nan", "inf", "infinity", "null", "none", "true", "false"})
 FUNCTION_NAMES = ("exp", "log", "ln", "log10", "sqrt", "sin", "cos", "tan", "tanh", "cosh", "abs")
@@ -61,7 +58,7 @@ def parse(text: str, values: Mapping[str, Fraction] | None = None) -> Exact:
     if DECIMAL.fullmatch(text):
         return read_decimal(text)
     try:
-        return _Parser(text.replace("−", "-"), {} if values is None else values).whole()
+        return _Parser(text.replace("−", "-"), {} if values is None else values).until("")
     except Refusal as refusal:
         raise InputError(f"{quoted(text)} {refusal}") from None
 
@@ -117,80 +114,58 @@ def _terms(value: Exact) -> int:
 
 
 def bit_length(value: Exact | int) -> int:
-    """That of the longest integer in the value."""
+    """The number of bits in the longest integer of the value."""
     if isinstance(value, Symbolic):
         return int(max(c.bit_length() for c in value.upper.coeffs() + value.lower.coeffs()))
     return max(value.numerator.bit_length(), value.denominator.bit_length())
 
 
-def _tokens(text: str) -> Iterator[str]:
-    """The tokens, ending in an empty one."""
-    for count, match in enumerate(_TOKEN.finditer(text)):
-        if count == MAX_WEIGHT_TOKENS:
-            raise Refusal("is too long; simplify it")
-        yield match[0]
-    yield ""
-
-
-class _Parser:
-    """Recursive descent, one method for each rule of the grammar."""
+class _Parser(Arithmetic[Exact]):
+    """Arithmetic that is carried out, exactly."""
 
     def __init__(self, text: str, values: Mapping[str, Fraction]) -> None:
-        self.pending = list(_tokens(text))[::-1]
-        self.text, self.values = text, values
+        tokens = list(islice(scanned(text, _TOKEN), MAX_WEIGHT_TOKENS + 1))
+        if len(tokens) > MAX_WEIGHT_TOKENS:
+            raise Refusal("is too long; simplify it")
+        super().__init__(Tokens(text, iter(tokens), lambda message, _: _malformed(message)))
+        self.values = values
 
-    def whole(self) -> Exact:
-        value = self.sum(0)
-        self.expect("")
+    def until(self, closing: str) -> Exact:
+        value = self.sum()
+        if (token := self.tokens.pop()) != closing:
+            raise self._unexpected(token)
         return value
 
-    def sum(self, depth: int) -> Exact:
-        value = self.product(depth)
-        while sign := self.take("+", "-"):
-            value = combine(sign, value, self.product(depth))
-        return value
-
-    def product(self, depth: int) -> Exact:
-        value = self.signed(depth)
-        while sign := self.take("*", "/"):
-            value = combine(sign, value, self.signed(depth))
-        return value
-
-    def signed(self, depth: int) -> Exact:
-        if depth > MAX_NESTING:
-            raise Refusal(f"is nested more than {MAX_NESTING} deep; simplify it")
-        negative = False
-        while sign := self.take("+", "-"):
-            negative ^= sign == "-"
-        value = self.power(depth)
-        return -value if negative else value
-
-    def power(self, depth: int) -> Exact:
-        base = self.atom(depth)
-        return power(base, self.signed(depth + 1)) if self.take("**", "^") else base
-
-    def atom(self, depth: int) -> Exact:
-        token = self.pending.pop()
+    def atom(self) -> Exact:
+        token = self.tokens.pop()
         if token == "(":
-            value = self.sum(depth + 1)
-            self.expect(")")
-            return value
+            return self.until(")")
         if DECIMAL.fullmatch(token):
             return read_decimal(token)
         if is_name(token):
             return self.values[token] if token in self.values else symbol(token)
         if token.lower() in _NOT_VALUES:
             raise Refusal("is not a finite number; write one like 3, 0.25 or 1/3")
-        raise self.unexpected(token)
+        raise self._unexpected(token)
 
-    def take(self, *wanted: str) -> str:
-        return self.pending.pop() if self.pending[-1] in wanted else ""
+    def joined(self, start: Token, first: Exact, others: Operands[Exact]) -> Exact:
+        value = first
+        for sign, _, operand in others:
+            value = combine(sign, value, operand)
+        return value
 
-    def expect(self, wanted: str) -> None:
-        if (token := self.pending.pop()) != wanted:
-            raise self.unexpected(token)
+    def negated(self, value: Exact) -> Exact:
+        return -value
 
-    def unexpected(self, token: str) -> Refusal:
+    def raised(self, base: Exact, exponent: Exact) -> Exact:
+        return power(base, exponent)
+
+    def _unexpected(self, token: str) -> Refusal:
         problem = f"{quoted(token)} is out of place" if token else "it ends too soon"
-        remedies = (remedy for habit, remedy in _REMEDIES.items() if re.search(habit, self.text))
-        return Refusal(f"is not a number or a formula: {problem}; {next(remedies, _ALLOWED)}")
+        text = self.tokens.text
+        remedies = (remedy for habit, remedy in _REMEDIES.items() if re.search(habit, text))
+        return _malformed(f"{problem}; {next(remedies, _ALLOWED)}")
+
+
+def _malformed(problem: str) -> Refusal:
+    return Refusal(f"is not a number or a formula: {problem}")

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
+from forestry.exact.grammar import Tokens, scanned
 from forestry.limits import MAX_DOT_EDGES
 from forestry.readers.content import Edge
 from forestry.readers.formats.repeats import Edges
-from forestry.readers.formats.tokens import Tokens
 from forestry.readers.text.source import Source
 
 _COMMENT = r"//.*|/\*[\s\S]*?(?:\*/|\Z)|#.*"
@@ -37,25 +37,25 @@ class Parser:
     """A value in HTML keeps its outer < and >."""
 
     def __init__(self, source: Source) -> None:
-        self.tokens = Tokens(source, _TOKEN)
+        self.tokens = Tokens(source.text, scanned(source.text, _TOKEN), source.error)
         self.edges = Edges(source)
         self.strict = bool(self.tokens.take("strict"))
         self.directed = bool(self.tokens.take("digraph"))
         if not self.directed and not self.tokens.take("graph"):
-            raise source.error("this stands before the graph; remove it", self.tokens.place)
+            raise source.error("this stands before the graph; remove it", self.tokens.place())
 
     def graph(self) -> tuple[list[str], list[Edge]]:
         tokens = self.tokens
         vertices = self.block(_Scope(), {}, 0)
         tokens.take(";")
-        if tokens.next:
-            raise tokens.source.error("this follows the graph; keep one to a file", tokens.place)
+        if tokens.next.text:
+            raise tokens.error("this follows the graph; keep one to a file", tokens.place())
         return list(vertices), self.edges.all()
 
     def block(self, parent: _Scope, inherited: dict[str, str], depth: int) -> Collection[str]:
         tokens, scope = self.tokens, _Scope()
         tokens.require_shallow(depth)
-        if tokens.next != "{":
+        if tokens.next.text != "{":
             scope = parent.subgraphs.setdefault(self.name(), scope)
         tokens.expect("{")
         while not tokens.take("}"):
@@ -67,7 +67,7 @@ class Parser:
         return scope.vertices
 
     def statement(self, scope: _Scope, defaults: dict[str, str], depth: int) -> None:
-        tokens, place = self.tokens, self.tokens.place
+        tokens, place = self.tokens, self.tokens.place()
         chain = [self.end(scope, defaults, depth)]
         if tokens.take("="):
             self.name()
@@ -80,12 +80,12 @@ class Parser:
         for tails, heads in pairwise(chain):
             if len(self.edges) + len(tails) * len(heads) > MAX_DOT_EDGES:
                 message = f"it has over {MAX_DOT_EDGES:,} edges; take a part"
-                raise tokens.source.error(message, place)
+                raise tokens.error(message, place)
             for tail, head in product(tails, heads):
                 self.edges.add(Edge(place, tail, head, own, self.directed), key, defaults)
 
     def end(self, scope: _Scope, defaults: dict[str, str], depth: int) -> Collection[str]:
-        if self.tokens.take("subgraph") or self.tokens.next == "{":
+        if self.tokens.take("subgraph") or self.tokens.next.text == "{":
             return self.block(scope, defaults, depth + 1)
         names: list[str] = []
         while not names or self.tokens.take(","):
@@ -98,26 +98,26 @@ class Parser:
         tokens, found = self.tokens, {}
         while tokens.take("["):
             while not tokens.take("]"):
-                place, key = tokens.place, self.name()
+                place, key = tokens.place(), self.name()
                 if tokens.take("="):
-                    found[key] = f"<{self.name()}>" if tokens.next[:1] == "<" else self.name()
+                    found[key] = f"<{self.name()}>" if tokens.next.text[:1] == "<" else self.name()
                 elif key.isidentifier():
                     found[key] = "true"
                 else:  # the 5 of weight=0,5
                     message = f"{key} belongs to no attribute; put the whole value in quotes"
-                    raise tokens.source.error(message, place)
+                    raise tokens.error(message, place)
                 tokens.take(",", ";")
         return found
 
     def name(self) -> str:
-        quoted = self.tokens.next[:1] in '"<'
+        quoted = self.tokens.next.text[:1] in '"<'
         text = self.word()
         while quoted and self.tokens.take("+"):
             text += self.word()
         return text
 
     def word(self) -> str:
-        if not _NAME.fullmatch(self.tokens.next):
+        if not _NAME.fullmatch(self.tokens.next.text):
             raise self.tokens.unexpected("a name")
         token = self.tokens.pop()
         return token[1:-1].replace("\\\n", "").replace('\\"', '"') if token[0] in '"<' else token

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from forestry.errors import quoted
+from forestry.exact.grammar import Tokens, scanned
 from forestry.readers.content import Edge, Network, with_labels
 from forestry.readers.formats.drawing import (
     remark_on_arrowheads,
@@ -13,7 +14,6 @@ from forestry.readers.formats.drawing import (
     weighed_by_labels,
 )
 from forestry.readers.formats.repeats import attributes_of
-from forestry.readers.formats.tokens import Tokens
 from forestry.readers.text.source import Source
 
 NAME = "GML"
@@ -60,9 +60,9 @@ def read(source: Source) -> Network:
 
 
 def _only_graph(source: Source) -> _Item:
-    tokens = Tokens(source, _TOKEN)
+    tokens = Tokens(source.text, scanned(source.text, _TOKEN), source.error)
     file = _Item("", "", "", _items(tokens, 0))
-    if tokens.next:
+    if tokens.next.text:
         raise tokens.unexpected("a key")
     if len(graphs := file.all("graph")) != 1:
         raise source.error(f"it holds {len(graphs)} graphs; save one graph to a file")
@@ -110,14 +110,14 @@ def _arrowheads(edges: list[Edge], items: list[_Item]) -> Iterator[tuple[Edge, b
 def _items(tokens: Tokens, depth: int) -> list[_Item]:
     tokens.require_shallow(depth)
     items = []
-    while tokens.next not in ("", "]"):
-        if not tokens.next[0].isalpha() and tokens.next[0] != "_":
+    while tokens.next.text not in ("", "]"):
+        if not tokens.next.text[0].isalpha() and tokens.next.text[0] != "_":
             raise tokens.unexpected("a key")
-        place, key = tokens.place, tokens.take(*_STRUCTURE) or tokens.pop()
+        place, key = tokens.place(), tokens.take(*_STRUCTURE) or tokens.pop()
         if tokens.take("["):
             items.append(_Item(place, key, "", _items(tokens, depth + 1)))
             tokens.expect("]")
-        elif tokens.next in ("", "]", '"'):
+        elif tokens.next.text in ("", "]", '"'):
             raise tokens.unexpected("a value")
         else:
             items.append(_Item(place, key, unescaped(tokens.pop().strip('"')), []))

@@ -169,7 +169,8 @@ def _factor(source: Source, before: str, written: Callable[[str, bool], str]) ->
     if re.search(r"^[\s&]*(?:\d|\\frac)|[-+^']", name):  # as in 5P = or P^T =
         source.leave_out(("", f"{name.strip()} ="))
     tex = tex.strip().lstrip("&").rstrip("([{\\ \n").strip()
-    factor = written(tex, False).removesuffix("*")
+    bare = re.sub(r"(?:\*|\\cdot|\\times)$", "", tex)
+    factor = written({"-": "-1", "−": "-1"}.get(bare, bare), False)
     outside = factor
     while outside != (outside := re.sub(r"\([^()]*\)|(?<=\de)[-+]", "", outside)):
         pass
@@ -178,4 +179,4 @@ def _factor(source: Source, before: str, written: Callable[[str, bool], str]) ->
             f"{quoted(tex)} stands before the matrix, and only a factor is read; "
             "paste the matrix as it is finally meant"
         )
-    return "-1" if factor == "-" else factor
+    return factor

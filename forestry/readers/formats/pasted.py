@@ -8,12 +8,13 @@ import re
 from dataclasses import replace
 
 from forestry.errors import InputError
+from forestry.exact.grammar import Tokens
 from forestry.model.labels import listed
 from forestry.readers.content import Layout, Line, Table
 from forestry.readers.frame.console import session
 from forestry.readers.literals.calls import ARRAY_FUNCTIONS, names_in, with_dimnames
 from forestry.readers.literals.grammar import Parser
-from forestry.readers.literals.tokens import Tokens
+from forestry.readers.literals.tokens import rest_of_line, tokens_of
 from forestry.readers.literals.values import Array, Cell, Value
 from forestry.readers.text.cells import is_numeric, is_word
 from forestry.readers.text.notation import require_plain_digits
@@ -52,12 +53,12 @@ def read(source: Source) -> Table:
     shown.tell(source)
     if title := _TITLE.match(shown.text):
         source.leave_out(("", title[1]))
-    tokens = Tokens(_code(shown.text))
+    tokens = tokens_of(_code(shown.text))
     try:
-        require_plain_digits(tokens.code)
+        require_plain_digits(tokens.text)
         return _table(_only_matrix(source, tokens))
     except InputError as error:
-        raise source.error(str(error), tokens.place) from None
+        raise source.error(str(error), tokens.place(tokens.last)) from None
 
 
 def _code(text: str) -> str:
@@ -68,13 +69,13 @@ def _code(text: str) -> str:
 def _only_matrix(source: Source, tokens: Tokens) -> Array:
     named: dict[str, Value] = {}
     parser, matrix, own_names = Parser(tokens, named), None, []
-    while (start := tokens.ahead()).kind:
+    while (start := tokens.next).kind:
         targets = _targets(tokens)
         value = _with_rows_below(parser.sum(), parser)
         if tokens.at("//") and tokens.ahead(1).text in ("MatrixForm", "TableForm"):
             tokens.pop()
             tokens.pop()
-        ended = tokens.take(";", ":") or tokens.ahead().gap == "\n"
+        ended = tokens.take(";", ":") or tokens.next.gap == "\n"
         while tokens.take(";"):
             pass
         if matrix is not None and ended and set(targets) & set(_LABELLING):
@@ -85,7 +86,7 @@ def _only_matrix(source: Source, tokens: Tokens) -> Array:
             named |= dict.fromkeys(targets or [""], value)
         elif targets or not ended or value not in [Cell(name) for name in own_names]:
             raise InputError(
-                f"{tokens.rest_of_line(start if ended else tokens.ahead())} follows the matrix; "
+                f"{rest_of_line(tokens, start if ended else tokens.next)} follows the matrix; "
                 "paste one matrix alone, as it is finally meant"
             )
     vectors = [value for value in named.values() if isinstance(value, Array)]
@@ -99,7 +100,7 @@ def _only_matrix(source: Source, tokens: Tokens) -> Array:
 def _targets(tokens: Tokens) -> list[str]:
     """The names before each =, := or <-. Of `rownames(P)`, that is rownames."""
     targets = []
-    while (name := tokens.ahead()).kind == "name":
+    while (name := tokens.next).kind == "name":
         length = 4 if name.text in _LABELLING and tokens.ahead(1).text == "(" else 1
         sign = tokens.ahead(length).text + tokens.ahead(length + 1).text
         if not sign.startswith(("=", ":=", "<-")):

@@ -1,9 +1,6 @@
 """One grammar for a matrix in Python, Sage, MATLAB, Mathematica, Maple, Julia or R.
 
-    sum     = product (("+" | "-") product)*
-    product = signed (["*" | "/" | "//"] signed)*
-    signed  = ("+" | "-")* atom [("^" | "**") signed]
-    atom    = (number | text | name | name arguments | brackets) ("." name arguments)*
+    atom = (number | text | name | name arguments | brackets) ("." name arguments)*
 
 Arithmetic on cells stays text. On an array, only a factor is allowed. The languages differ in what
 a space means, and the nearest bracket tells.
@@ -12,18 +9,19 @@ a space means, and the nearest bracket tells.
 import re
 from collections.abc import Mapping
 from enum import Enum
+from itertools import pairwise
 
 from forestry.errors import InputError
+from forestry.exact.grammar import UNWRITTEN, Arithmetic, Operands, Token, Tokens
 from forestry.exact.parsing import FUNCTION_NAMES
-from forestry.limits import MAX_CELLS, MAX_NESTING
+from forestry.limits import MAX_CELLS
 from forestry.readers.literals.calls import Call
-from forestry.readers.literals.tokens import Tokens
+from forestry.readers.literals.tokens import out_of_place, rest_of_line
 from forestry.readers.literals.values import Array, Cell, Value
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 # 2j, 1d-3 and 0x10 are numbers, and no products.
 _SUFFIX = re.compile(r"(?:[ijJf]|im|[dDf][-+]?\d+|(?<=\b0)[xbo]\w+)\b")
-_TOUCHING = "* with no sign"
 
 
 class Space(Enum):
@@ -35,100 +33,85 @@ class Space(Enum):
     STATEMENT = ""  # which ends with its line
 
 
-class Parser:
+class Parser(Arithmetic[Value]):
     def __init__(self, tokens: Tokens, named: Mapping[str, Value]) -> None:
         """`named` has the numbers and lists that earlier lines gave names to."""
-        self.tokens, self.named = tokens, named
-        self.used: set[str] = set()
+        super().__init__(tokens)
+        self.named = named
+        self.used: set[str] = set()  # every name that has stood in an expression
         self._open: list[str] = []
-        self._depth = self._copied = 0
-
-    def sum(self) -> Value:
-        start, terms = self.tokens.ahead(), [self._product()]
-        while self.tokens.at("+", "-") and self._joins():
-            terms += [Cell(self.tokens.pop().text), self._product()]
-        cells = [term.text for term in terms if isinstance(term, Cell)]
-        if terms[1:] and len(cells) < len(terms):
-            raise self._arithmetic(self.tokens.rest_of_line(start))
-        return Cell("".join(cells)) if terms[1:] else terms[0]
+        self._copied = 0
 
     @property
     def _space(self) -> Space:
         return Space(self._open[-1].replace("<", "(") if self._open else "")
 
-    def _joins(self) -> bool:
-        """Whether the sign that comes next joins two terms, and does not start something new."""
-        before, after = self.tokens.ahead().gap, self.tokens.ahead(1).gap
-        if self._space in (Space.NOTHING, Space.TIMES):
-            return True
-        return before != "\n" and (self._space is Space.STATEMENT or bool(after) or not before)
+    def sign_of_sum(self) -> str:
+        """A sign may also start the next cell, or the next statement."""
+        before, after = self.tokens.next.gap, self.tokens.ahead(1).gap
+        starts_a_line = before == "\n" and self._space in (Space.NEXT_CELL, Space.STATEMENT)
+        starts_a_cell = before and not after and self._space is Space.NEXT_CELL
+        return "" if starts_a_line or starts_a_cell else super().sign_of_sum()
 
-    def _product(self) -> Value:
-        start, value = self.tokens.ahead(), self._signed()
-        parts: list[tuple[str, Value]] = [("*", value)]
-        while sign := self._times():
-            if sign == "//" and isinstance(value, Array) and value.bracket == "[,":
-                raise self._arithmetic(self.tokens.rest_of_line(start))  # Python rounds down
-            if sign == _TOUCHING and parts[-1][0] == "/":
-                raise InputError("1/2p is 1/(2*p) in Julia, and p/2 elsewhere; write the brackets")
-            parts.append((sign[0], self._signed()))
-        if len(parts) == 1:
-            return value
-        arrays = [(sign, part) for sign, part in parts if isinstance(part, Array)]
-        factor = "".join(sign + part.text for sign, part in parts if isinstance(part, Cell))
-        if arrays[1:] or (arrays and arrays[0][0] == "/"):
-            raise self._arithmetic(self.tokens.rest_of_line(start))
-        factor = f"1{factor}".removeprefix("1*")
-        return arrays[0][1].times(factor) if arrays else Cell(factor)
-
-    def _times(self) -> str:
-        """The sign of a product, which values side by side may imply."""
-        tokens, token = self.tokens, self.tokens.ahead()
+    def sign_of_product(self) -> str:
+        """Values that stand side by side may be a product too."""
+        tokens, token = self.tokens, self.tokens.next
         if tokens.at("*", "/") or (tokens.at("//") and tokens.ahead(1).kind == "number"):
-            return tokens.pop().text
+            return tokens.pop()
         if self._space is Space.STATEMENT:
-            return "*" * (tokens.at("[", "{") and token.gap != "\n")
+            return "*" if tokens.at("[", "{") and token.gap != "\n" else ""
+        if token.kind != "name" and not tokens.at("("):
+            return ""
         if self._space is Space.TIMES:
-            return "*" * (token.kind == "name" or tokens.at("("))
-        if token.kind == "name" and not token.gap and _SUFFIX.match(tokens.code, token.offset):
-            raise tokens.unexpected()
-        return _TOUCHING * (not token.gap and (token.kind == "name" or tokens.at("(")))
+            return "*"
+        if not token.gap and _SUFFIX.match(tokens.text, token.offset):
+            raise out_of_place(tokens)
+        return "" if token.gap else UNWRITTEN
 
-    def _signed(self) -> Value:
-        start, negative = self.tokens.ahead(), False
-        while sign := self.tokens.take("+", "-"):
-            negative ^= sign == "-"
-        if self._depth > MAX_NESTING:
-            raise InputError(f"it is nested over {MAX_NESTING} deep; paste a list of rows")
-        self._depth += 1
-        value = self._atom()
-        while isinstance(value, Array) and self._method_follows():
-            value = self._call(self.tokens.pop().text, [("", value)])
-        if self.tokens.take("^", "**"):
-            if isinstance(value, Array) or isinstance(exponent := self._signed(), Array):
-                raise self._arithmetic(self.tokens.rest_of_line(start))
-            value = Cell(f"{value.text}^{exponent.operand}")
-        self._depth -= 1
-        if not negative:
-            return value
+    def joined(self, start: Token, first: Value, others: Operands[Value]) -> Value:
+        parts = [("*", first), *((sign, value) for sign, _, value in others)]
+        signs = [sign for sign, _ in parts]
+        if ("/", UNWRITTEN) in pairwise(signs) or ("//", UNWRITTEN) in pairwise(signs):
+            raise InputError("1/2p is 1/(2*p) in Julia, and p/2 elsewhere; write the brackets")
+        text = "".join(sign[0] + part.text for sign, part in parts if isinstance(part, Cell))
+        text = f"1{text}".removeprefix("1*")
+        arrays = [(sign, part) for sign, part in parts if isinstance(part, Array)]
+        if not arrays:
+            return Cell(text)
+        sign, array = arrays[0]
+        rounds_down = "//" in signs and array.bracket == "[,"  # as Python does
+        if arrays[1:] or sign[0] == "/" or signs[1] in "+-" or rounds_down:
+            raise _computes(rest_of_line(self.tokens, start))
+        return array.times(text)
+
+    def negated(self, value: Value) -> Value:
         return value.times("-1") if isinstance(value, Array) else Cell(f"-{value.text}")
 
-    def _method_follows(self) -> bool:
-        return self.tokens.ahead().text == ".reshape" and self.tokens.ahead(1).text == "("
+    def raised(self, base: Value, exponent: Value) -> Value:
+        if isinstance(base, Array) or isinstance(exponent, Array):
+            raise _computes("a power")
+        return Cell(f"{base.text}^{exponent.operand}")
 
-    def _atom(self) -> Value:
-        """A cell that comes back can stand beside any operator."""
+    def atom(self) -> Value:
+        """A cell that is returned can stand beside any operator."""
+        value, tokens = self._without_methods(), self.tokens
+        while isinstance(value, Array) and tokens.at(".reshape") and tokens.ahead(1).text == "(":
+            value = self._call(tokens.pop(), [("", value)])
+        return value
+
+    def _without_methods(self) -> Value:
         tokens = self.tokens
         if tokens.at(*_CLOSING):
             return self._brackets()
-        if tokens.ahead().kind in ("mark", ""):
-            raise tokens.unexpected()
-        kind, text, _, _ = tokens.pop()
+        if tokens.next.kind in ("mark", ""):
+            raise out_of_place(tokens)
+        kind, text = tokens.next.kind, tokens.pop()
         opening = "[" if self._space is Space.TIMES and text not in FUNCTION_NAMES else "(["
-        if kind == "name" and tokens.at(*opening) and not tokens.ahead().gap:
+        if kind == "name" and tokens.at(*opening) and not tokens.next.gap:
             return self._call(text, [])
-        if kind == "name" and (value := self.named.get(text)):
+        if kind == "name":
             self.used.add(text)
+        if kind == "name" and (value := self.named.get(text)):
             self._copied += len(repr(value))
             if self._copied > MAX_CELLS:
                 raise InputError("its names stand for too much text; write the matrix out")
@@ -136,44 +119,48 @@ class Parser:
         return Cell(text, quoted=kind == "text")
 
     def _call(self, name: str, arguments: list[tuple[str, Value]]) -> Value:
-        tokens, bracket = self.tokens, self.tokens.pop().text
+        tokens, bracket = self.tokens, self.tokens.pop()
         self._open.append("(" if bracket == "(" else "{")
         while not tokens.take(_CLOSING[bracket]):
-            keyword = tokens.pop().text if tokens.ahead(1)[:2] == ("mark", "=") else ""
-            tokens.take("=" * bool(keyword))
+            keyword, sign = "", tokens.ahead(1)
+            if (sign.kind, sign.text) == ("mark", "="):
+                keyword, _ = tokens.pop(), tokens.pop()
             arguments.append((keyword, self.sum()))
-            if not tokens.at(_CLOSING[bracket]):
-                tokens.expect(",")
+            if not tokens.take(",") and not tokens.at(_CLOSING[bracket]):
+                raise out_of_place(tokens)
         self._open.pop()
         value = Call(name, arguments).value()
         return value if isinstance(value, Array) else Cell(value.operand)
 
     def _brackets(self) -> Value:
-        tokens, bracket = self.tokens, self.tokens.pop().text
+        tokens, bracket = self.tokens, self.tokens.pop()
         by_lines = bracket == "[" and "[" not in self._open  # numpy wraps the rows inside
         self._open.append(bracket)
         rows: list[list[Value]] = [[]]
         marks: set[str] = set()  # between the items; a space stands for itself
         while not tokens.take(_CLOSING[bracket]):
-            if by_lines and tokens.ahead().gap == "\n":
+            if by_lines and tokens.next.gap == "\n":
                 rows.append([])
             rows[-1].append(self.sum())
-            if tokens.take(":") and tokens.ahead().kind:
+            if tokens.take(":") and tokens.next.kind:
                 raise InputError("a range or a dict stands in the matrix; write the entries out")
-            if mark := tokens.take(",", ";", *"|" * (bracket == "<")):
-                rows += [[]] * (mark == ";")
-            elif not tokens.at(_CLOSING[bracket]) and (bracket != "[" or not tokens.ahead().gap):
-                raise tokens.unexpected()
-            marks.add(mark or ("" if tokens.at(_CLOSING[bracket]) else tokens.ahead().gap))
+            if mark := tokens.take(",", ";") or (bracket == "<" and tokens.take("|")):
+                marks.add(mark)
+            elif not tokens.at(_CLOSING[bracket]):
+                if bracket != "[" or not tokens.next.gap:
+                    raise out_of_place(tokens)
+                marks.add(tokens.next.gap)
+            if mark == ";":
+                rows.append([])
         self._open.pop()
-        return _array(bracket, [row for row in rows if row], marks - {""})
+        return _array(bracket, [row for row in rows if row], marks)
 
-    @staticmethod
-    def _arithmetic(code: str) -> InputError:
-        return InputError(
-            f"{code} computes with a matrix, and only a factor is read; "
-            "paste the matrix as it is finally meant"
-        )
+
+def _computes(code: str) -> InputError:
+    return InputError(
+        f"{code} computes with a matrix, and only a factor is read; "
+        "paste the matrix as it is finally meant"
+    )
 
 
 def _array(bracket: str, rows: list[list[Value]], marks: set[str]) -> Value:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 
 from forestry.escaping import GREEK_NAMES, from_tex
+from forestry.exact.grammar import UNWRITTEN, Arithmetic, Operands, Token, Tokens, scanned
 from forestry.exact.parsing import FUNCTION_NAMES
-from forestry.limits import MAX_NESTING
 
 DECORATION = re.compile(
     r"\\(?:label|tag|[hv]?phantom|[hv]space\*?|color|textcolor|cellcolor|cline|noalign|"
@@ -16,11 +16,10 @@ DECORATION = re.compile(
 )
 _TEXT = r"\\(?:text(?:rm|it|bf|tt|sf)?|mbox|math(?:rm|it|sf)|operatorname)"
 _TOKEN = re.compile(
-    r"(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?(?:\\%)?"
-    rf"|{_TEXT}\s*\{{[^\W\d](?:\w|\\_)*\}}|\\[a-zA-Z]+|\\?[^\W\d_]+|\\?\S"
+    r"((?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?(?:\\%)?"
+    rf"|{_TEXT}\s*\{{[^\W\d](?:\w|\\_)*\}}|\\[a-zA-Z]+|\\?[^\W\d_]+|\\?\S)"
 )
 _BOLD = (r"\mathbf", r"\boldsymbol", r"\bm", r"\textbf", r"\text", r"\mathrm")
-_SIGNS = {"+": "+", "-": "-", "−": "-", "*": "*", r"\cdot": "*", r"\times": "*", "/": "/"}
 _CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}"}
 
 
@@ -37,7 +36,8 @@ def formula(tex: str, factors: Callable[[str], list[str]]) -> str:
     tex = re.sub(r"(?<=\d)\\,(?=\d{3}(?!\d))", "", tex.replace("{,}", ","))
     tex = re.sub(r"(?<![\w^_])([\d.]+)\s*\\(?:cdot|times)\s*10\^\{([-+]?\d+)\}", r"\1e\2", tex)
     tex = re.sub(r"k_\{\s*-\s*([0-9]+)\s*\}", r"k_{m\1}", tex)  # the name of k₋₁ is k_m1
-    return _Formula(_TOKEN.findall(DECORATION.sub(" ", tex))[::-1], factors).until("", 0)
+    tex = DECORATION.sub(" ", tex).replace("−", "-")
+    return _Formula(Tokens(tex, scanned(tex, _TOKEN), NotUnderstood), factors).until("")
 
 
 def label(tex: str) -> str:
@@ -47,85 +47,95 @@ def label(tex: str) -> str:
     return from_tex(wrapped[1] if wrapped else tex)
 
 
-class _Formula:
-    def __init__(self, pending: list[str], factors: Callable[[str], list[str]]) -> None:
-        self.pending, self.factors = ["", *pending], factors
+class _Formula(Arithmetic[str]):
+    def __init__(self, tokens: Tokens, factors: Callable[[str], list[str]]) -> None:
+        super().__init__(tokens)
+        self.factors = factors
 
-    def pop(self) -> str:
-        if not self.pending:
+    def until(self, closing: str) -> str:
+        text = "" if self.tokens.at(closing) else self.sum()
+        if self.tokens.take(r"\over"):
+            return f"{_operand(text)}/{_operand(self.nested(lambda: self.until(closing)))}"
+        if self.tokens.pop() != closing:
             raise NotUnderstood
-        return self.pending.pop()
+        return text
 
-    def until(self, closing: str, depth: int) -> str:
-        parts: list[str] = []
-        while (token := self.pop()) != closing:
-            if token == r"\over" and depth < MAX_NESTING:
-                return f"{_operand(''.join(parts))}/{_operand(self.until(closing, depth + 1))}"
-            if token in _SIGNS:
-                parts.append(_SIGNS[token])
-                continue
-            value = self.power(token, depth + 1)
-            if token == "(" and value.isidentifier() and parts and parts[-1].isidentifier():
-                raise NotUnderstood  # p(t) is a function
-            if parts and parts[-1] in FUNCTION_NAMES:
-                raise NotUnderstood
-            if parts and parts[-1] not in "+-*/":
-                # 1/2p may be 1/(2p), and 1\frac12 may be one and a half.
-                numbers = parts[-1][-1].isdigit() and re.fullmatch(r"[\d./()]+", parts[-1] + value)
-                if parts[-2:-1] == ["/"] or (numbers and token != "("):
-                    raise NotUnderstood
-                if parts[-1][-1].isalpha() and token[0].isdigit():
-                    raise NotUnderstood  # k2 is a name, and nobody's way to write 2k
-                parts.append("*")
-            parts.append(_operand(value) if parts[-1:] == ["/"] else value)
+    def sign_of_product(self) -> str:
+        if self.tokens.at("", "+", "-", r"\over", *_CLOSING.values()):
+            return ""
+        if self.tokens.take("*", r"\cdot", r"\times"):
+            return "^" if self.tokens.take("*") else "*"
+        return self.tokens.take("/") or UNWRITTEN
+
+    def joined(self, start: Token, first: str, others: Operands[str]) -> str:
+        parts = ["", first]
+        for sign, token, value in others:
+            if sign == UNWRITTEN and (parts[-2] == "/" or _is_no_product(parts[-1], token, value)):
+                raise NotUnderstood  # 1/2p may be 1/(2p)
+            parts += [sign[0], _operand(value) if sign == "/" else value]
         return "".join(parts)
 
-    def power(self, token: str, depth: int) -> str:
+    def negated(self, value: str) -> str:
+        return f"-{value}"
+
+    def raised(self, base: str, exponent: str) -> str:
+        return f"{_operand(base)}^{_operand(exponent)}"
+
+    def power(self) -> str:
         """sympy puts the subscript first, and people may put it last."""
-        value, scripts = self.atom(token, depth), {}
-        while self.pending and self.pending[-1] in ("_", "^") and self.pending[-1] not in scripts:
-            mark = self.pop()
-            if self.pending[-2:] == ["(", "{"] and self.pending[-5:-3] == ["}", ")"]:
+        tokens, is_a_word = self.tokens, self.tokens.next.text.isalpha()
+        value, scripts = self.atom(), {}
+        while tokens.at("_", "^") and tokens.next.text not in scripts:
+            if [tokens.ahead(k).text for k in (1, 2, 4, 5)] == ["{", "(", ")", "}"]:
                 raise NotUnderstood  # p^{(2)} is no power
-            scripts[mark] = self.subscript() if mark == "_" else self.argument(depth, whole=True)
+            mark = tokens.pop()
+            scripts[mark] = self._subscript() if mark == "_" else self._argument(whole=True)
         if "_" in scripts and not value.isidentifier():
             raise NotUnderstood
         value += f"_{scripts['_']}" if "_" in scripts else ""
-        *values, last = self.factors(value) if token.isalpha() else [value]
-        last = f"{_operand(last)}^{_operand(scripts['^'])}" if "^" in scripts else last
-        return "*".join([*values, last])
+        *values, last = self.factors(value) if is_a_word else [value]
+        return "*".join([*values, self.raised(last, scripts["^"]) if "^" in scripts else last])
 
-    def atom(self, token: str, depth: int) -> str:
-        if depth > MAX_NESTING:
-            raise NotUnderstood
+    def atom(self) -> str:
+        token = self.tokens.pop()
         if token in _CLOSING:
-            return _operand(self.until(_CLOSING[token], depth))
+            return _operand(self.until(_CLOSING[token]))
         if re.fullmatch(r"\\(?:[tdc]|nice|s)?frac", token):
-            return f"{_operand(self.argument(depth))}/{_operand(self.argument(depth))}"
-        if token in _BOLD:
-            return _operand(self.argument(depth))
-        return token.replace("\\", "") if re.match(r"\.?\d", token) else _name(token)
+            return f"{_operand(self._argument())}/{_operand(self._argument())}"
+        return _operand(self._argument()) if token in _BOLD else _number_or_name(token)
 
-    def argument(self, depth: int, *, whole: bool = False) -> str:
-        """Without braces that is one character, though 2^10 means what it seems to."""
-        token = self.pop()
-        if token[1:] and token[0].isalnum() and not (whole and token.isdigit()):
-            self.pending.append(token[1:])
-            token = token[0]
-        return self.until("}", depth + 1) if token == "{" else self.atom(token, depth + 1)
+    def _argument(self, *, whole: bool = False) -> str:
+        """Without braces an argument is one character, though 2^10 means what it seems to."""
+        token = self.tokens.next.text
+        if token[:1].isalnum() and not (whole and token.isdigit()):
+            return _number_or_name(self.tokens.pop_start(1))
+        return self.until("}") if self.tokens.take("{") else self.nested(self.atom)
 
-    def subscript(self) -> str:
-        if (token := self.pop()) != "{":
-            if token.isalpha() and token[1:] and self.pending[-1:] == ["_"]:  # k_ak_b
-                self.pending.append(token[-1])
-                token = token[:-1]
+    def _subscript(self) -> str:
+        if not self.tokens.take("{"):
+            token = self.tokens.next.text
+            runs_on = token.isalpha() and token[1:] and self.tokens.ahead(1).text == "_"  # k_ak_b
+            token = self.tokens.pop_start(len(token) - 1) if runs_on else self.tokens.pop()
             return token if token.isdigit() else _name(token)
         words, depth = [], 1
-        while depth := depth + ((token := self.pop()) == "{") - (token == "}"):
+        while depth := depth + ((token := self.tokens.pop()) == "{") - (token == "}"):
             if token not in ("{", "}", ","):
                 words += token.split(",") if token[:1].isdigit() else [_name(token)]
         # Letters and digits that touch are one word, as in k_{m1}, and numbers apart are two.
         return re.sub(r"(?<=\d)\0(?=\d)", "_", "\0".join(words)).replace("\0", "")
+
+
+def _is_no_product(left: str, start: Token, right: str) -> bool:
+    r"""Whether values side by side are likely something else: p(t), 1\frac12, or the name k2."""
+    left = left.lstrip("-")
+    if start.text == "(":
+        return left in FUNCTION_NAMES or (left.isidentifier() and right.isidentifier())
+    mixed = left[-1].isdigit() and re.fullmatch(r"[\d./()]+", left + right) is not None
+    return left in FUNCTION_NAMES or mixed or (left[-1].isalpha() and start.text[0].isdigit())
+
+
+def _number_or_name(token: str) -> str:
+    return token.replace("\\", "") if re.match(r"\.?\d", token) else _name(token)
 
 
 def _name(token: str) -> str:
