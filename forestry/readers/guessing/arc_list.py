@@ -41,7 +41,7 @@ def arc_list(source: Source, table: Table) -> Arcs:
         )
     roles = list(map(role, names))
     first, second = end_columns(source, header, rows, roles) if header else (0, 1)
-    numbered = roles[0] is Role.OTHER or (roles[0] is None and names[3:] and counts_rows(rows))
+    numbered = (roles[0] is Role.OTHER or (roles[0] is None and names[3:])) and counts_rows(rows)
     isolated: list[str] = []
     columns = _columns(rows, len(names)) if widths == {len(names)} else []
     if not columns or not (all(columns[first]) and all(columns[second])) or _has_a_header(columns):
