@@ -39,9 +39,9 @@ plot(result, file)
 prove(n)
 random_digraphs(count, *, vertices=6, seed=0)
 read(file, *, reverse=False, normalize=False, as_=None, weight=None, missing=None, \
-decimal=None, sheet=None, set=None)
+decimal=None, sheet=None, set=None, where=None)
 read_chain(file, *, rates=False, reverse=False, normalize=False, as_=None, weight=None, \
-missing=None, decimal=None, sheet=None, set=None)
+missing=None, decimal=None, sheet=None, set=None, where=None)
 report(digraph, file, x0=None)
 trajectory(digraph, x0)
 verify(digraph, *, max_forests=1000000)
@@ -64,7 +64,7 @@ TYPES = [
     *("Verification", "Outcome", "RandomVerification", "Proof", "Comparison", "Distribution"),
 ]
 
-READS = "--reverse --normalize --as --weight --missing --decimal --sheet --set"
+READS = "--reverse --normalize --as --weight --missing --decimal --sheet --where --set"
 CHAIN = "--chain --rates"
 PRINTS = "--format -o --output"
 OPTIONS = {

@@ -24,7 +24,7 @@ from forestry.model.matrix import LabelledMatrix
 from forestry.readers.initial_state import is_one_word, state_in, state_source
 from forestry.readers.read import digraph_in, matrix_in
 from forestry.readers.read_chain import chain_in
-from forestry.readers.text.options import CHOICES, Options, Settings
+from forestry.readers.text.options import CHOICES, Options, Settings, conditions
 from forestry.readers.text.source import Source, open_source
 from forestry.render.digits import Digits
 from forestry.render.writers import WRITERS
@@ -35,7 +35,7 @@ Content = TypeVar("Content", Digraph, LabelledMatrix, Chain)
 
 _ENDINGS = {".json": "json", ".tex": "latex", ".md": "markdown", ".csv": "csv"}
 
-READING_NAMES = ("reverse", "normalize", "as_", "weight", "missing", "decimal", "sheet")
+READING_NAMES = ("reverse", "normalize", "as_", "weight", "missing", "decimal", "sheet", "where")
 _READING = (
     click.option("--reverse", is_flag=True, help="Turn every arc round."),
     click.option(
@@ -56,6 +56,12 @@ _READING = (
         "--decimal", type=click.Choice(CHOICES["decimal"]), help="Settle a number such as 1,234."
     ),
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option(
+        "--where",
+        metavar="COLUMN=VALUE",
+        multiple=True,
+        help="Keep only the rows of a list that have this value. * keeps them all, on purpose.",
+    ),
     click.option(
         "--set", "values", metavar="a=2,p=1/4", multiple=True, help="Numbers for symbols."
     ),
@@ -182,6 +188,7 @@ def reads(callback: Callback) -> Callback:
     @wraps(callback)
     def with_inputs(*, values: tuple[str, ...], **given: Any) -> int | None:
         settings = Settings(",".join(values) if values else None)
+        given["where"] = conditions(given["where"])
         options = Options(**{name: given.pop(name) for name in READING_NAMES}, settings=settings)
         options = replace(options, rates=given.pop("rates", False))
         everything = click.get_current_context().params

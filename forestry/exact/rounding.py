@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from forestry.exact.rationals import DECIMAL
-from forestry.exact.symbolic import Exact
+from forestry.exact.rationals import DECIMAL, rounded_text
+from forestry.exact.values import Exact, text
 
 # A computer's floats are wrong in their last digits, since they were rounded as they were computed.
 _SOUND_DIGITS_OF_SINGLES, _SOUND_DIGITS_OF_DOUBLES = 7, 12
@@ -22,15 +22,15 @@ class Rounding(NamedTuple):
 
     @classmethod
     def of(cls, texts: Iterable[str]) -> "Rounding | None":
-        """None for whole numbers, fractions and the likes of 0.5, which are meant exactly.
+        """The precision of these texts. Whole numbers, fractions and the likes of 0.5 have none.
 
         >>> Rounding.of(["0.5", "-12.25", "1/3"])[:2], Rounding.of(["0.5", "1250"])
         ((2, 4), None)
         """
         places = digits = 0
         longest = {False: 0, True: 0}  # of the decimals, without an exponent and with one
-        for text in texts:
-            if (number := DECIMAL.fullmatch(text.lstrip("+-"))) and len(number[3] or "") < 6:
+        for written in texts:
+            if (number := DECIMAL.fullmatch(written.lstrip("+-"))) and len(number[3] or "") < 6:
                 whole, decimals, exponent = number.groups("")
                 if decimals or exponent:
                     places = max(places, len(decimals) - int(exponent or 0))
@@ -47,7 +47,10 @@ class Rounding(NamedTuple):
         return cls.of(repr(float(x)) for x in numbers)
 
     def times(self, factor: Exact) -> "Rounding | None":
-        return self._replace(scale=abs(factor)) if isinstance(factor, Fraction) and factor else None
+        """The precision after each number is multiplied by `factor`. A symbol or 0 leaves none."""
+        if isinstance(factor, Fraction) and factor:
+            return self._replace(scale=self.scale * abs(factor))
+        return None
 
     def error(self, value: Fraction) -> Fraction:
         """Half a unit in the last place to which a number of this size is written.
@@ -60,3 +63,21 @@ class Rounding(NamedTuple):
         while abs(value) >= unit * 10 ** min(max(self.digits, _FEWEST_DIGITS), sound):
             unit *= 10
         return unit / 2
+
+
+def sum_text(value: Exact) -> str:
+    """A sum as a short decimal, for a message. It looks like a whole number only if it is one.
+
+    >>> [sum_text(Fraction(x)) for x in ("9/10", "43/21", "0.9999999999999999")]
+    ['0.9', 'about 2.04762', '1 - 1e-16']
+    """
+    if not isinstance(value, Fraction):
+        return text(value)
+    relation, decimal = rounded_text(value).split()
+    if relation == "=":
+        return decimal
+    if abs(value) < 1_000 and not decimal.partition(".")[2].strip("0"):
+        miss = value - round(value)
+        relation, size = rounded_text(abs(miss), 2).split()
+        decimal = f"{round(value)} {'+' if miss > 0 else '-'} {size}"
+    return decimal if relation == "=" else f"about {decimal}"

@@ -22,7 +22,10 @@ class Mended(NamedTuple):
 
 
 def balanced(rows: Sequence[Row], rounding: Rounding | None) -> tuple[bool, Mended]:
-    """Whether it is the columns that sum to 0, and those or the rows. Exact sums speak first."""
+    """Return whether the matrix is transposed, and its repaired rows, or columns if it is.
+
+    It is transposed if its columns sum to 0 and its rows do not. Exact sums are tried first.
+    """
     columns = transposed(rows)
     for allowed in (None, rounding):
         if _sum_to_zero(by_rows := _mended(rows, allowed, "row")):

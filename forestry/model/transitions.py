@@ -2,6 +2,9 @@
 
 Here row i holds the weights of the transitions from i, with its loop. A transition i → j means
 that i listens to j, so these are the rows of a `Digraph` too.
+
+These rules hold for `Chain.from_matrix` and its like as well as for files. What is guessed of files
+alone is in `forestry.readers.guessing`.
 """
 
 import re
@@ -10,11 +13,11 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
 from forestry.errors import InputError
-from forestry.exact.rounding import Rounding
+from forestry.exact.rounding import Rounding, sum_text
 from forestry.exact.signs import positive_point
 from forestry.exact.sums import total
 from forestry.exact.symbolic import Symbolic
-from forestry.exact.values import ONE, ZERO, Exact, text
+from forestry.exact.values import ONE, ZERO, Exact
 from forestry.model.arcs import NO_SUMMANDS, Summands, normalized, require_common_domain, scaled
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Label, Labels, listed
@@ -74,7 +77,7 @@ def called_by(heading: str | None) -> Called:
 
 
 def understood(given: Given, *, rates: bool, normalize: bool) -> Understood:
-    """The chain that is meant. What could be of either kind is refused."""
+    """The chain that the weights mean. They are refused if they could be counts or rates."""
     if rates and normalize:
         raise InputError("--normalize makes probabilities, and --rates says rates; leave one out")
     are_rates = rates or given.called == "rates" or given.kind is Kind.GENERATOR
@@ -145,7 +148,7 @@ def _probabilities(given: Given) -> tuple[list[Row], list[str]]:
     if staying:
         require_common_domain(weight for row in rows for weight in row.values())
     in_symbols = any(isinstance(sums[i], Symbolic) for i in staying)
-    doubt = f"; if these are rates, say --rates, and {_COMPLEMENT}" * in_symbols
+    doubt = f"; if these are rates, say --rates, and {_COMPLEMENT}" if in_symbols else ""
     remarks = {
         "the probabilities from {} miss 1 by rounding alone, and are scaled to sum to 1": rounded,
         "there are no loops, so what is missing from 1 stays put at {}" + doubt: staying,
@@ -163,20 +166,21 @@ def misses_by_rounding(row: Row, rounding: Rounding | None) -> bool:
 
 
 def _no_probabilities(given: Given, i: int) -> InputError:
-    fault = f"the weights from {given.labels[i]} sum to {text(_sum(given.rows[i]))}, not 1"
+    fault = f"the weights from {given.labels[i]} sum to {sum_text(_sum(given.rows[i]))}, not 1"
     if columns := _about_the_columns(given):
         return InputError(f"{fault}, but {columns}")
     if given.called == "percentages":
         return InputError(
-            f"{fault}; if they sum to 100, say --normalize; otherwise write % after each, and call "
-            "the column probability or rate"
+            f"{fault} or 100; correct them, or scale them with --normalize, or write % after each "
+            "and call the column rate, or probability if what is missing stays put"
         )
     if len(getattr(_sum(given.rows[i]), "names", ())) > 1:
         fault += f"; {_COMPLEMENT}"
     if given.called == "probabilities":
         return InputError(f"{fault}; correct them, or {_CHOICE}")
     if positive_point(1 - s for s in map(_sum, given.rows) if s != 1) is not None:
-        staying = "add to the diagonal" if given.kind else "call them probability, or add loops"
+        staying = "add to the loops" if given.lists_loops else "call them probability, or add loops"
+        staying = "add to the diagonal" if given.kind else staying
         return InputError(f"{fault}; {_CHOICE}; if what is missing from 1 stays put, {staying}")
     return InputError(f"{fault}; {_CHOICE}")
 

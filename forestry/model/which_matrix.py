@@ -5,13 +5,17 @@ In all four, row i listens to column j, so the entry (i, j) is the arc j → i.
 
 from collections.abc import Callable
 from enum import Enum
+from fractions import Fraction
 
 from forestry.errors import InputError
-from forestry.exact.rounding import Rounding
+from forestry.exact.rationals import exact_decimal
+from forestry.exact.rounding import Rounding, sum_text
 from forestry.exact.signs import evident_sign, require_positive_symbols
-from forestry.exact.values import ZERO, text
+from forestry.exact.values import ZERO, Exact, text
 from forestry.model.matrix import LabelledMatrix, Row
 from forestry.model.rounded import balanced
+
+_MOST_PLACES = 20
 
 
 class Kind(Enum):
@@ -62,17 +66,23 @@ def listening_weights(
                 raise InputError(f"{where}, column {labels[j]}: {error}") from None
             if evident_sign(weight) == -1:
                 raise InputError(
-                    f"{where}: the entry {text(row[j])} in column {labels[j]} gives a negative "
+                    f"{where}: the entry {_in_full(row[j])} in column {labels[j]} gives a negative "
                     f"weight when this is read as {kind.value}; the model needs weights ≥ 0, "
                     "so check its sign"
                 )
         if kind.is_balanced and (total := sum(row.values(), ZERO)):
             raise InputError(
                 f"{where}: the signs are those of {kind.value}, whose rows sum to 0, but this row "
-                f"sums to {text(total)}; correct it (a diagonal of "
-                f"{text(row.get(i, ZERO) - total)} would fit), or give the weights A instead"
+                f"sums to {sum_text(total)}; correct it (a diagonal of "
+                f"{_in_full(row.get(i, ZERO) - total)} would fit), or give the weights A instead"
             )
     return kind, weights
+
+
+def _in_full(entry: Exact) -> str:
+    """An entry with every digit, so that it can be typed: as a decimal, if it is one."""
+    decimal = exact_decimal(entry, _MOST_PLACES) if isinstance(entry, Fraction) else ""
+    return decimal or text(entry)
 
 
 def _kind(matrix: LabelledMatrix) -> Kind:

@@ -79,6 +79,24 @@ class Arcs:
     isolated: Sequence[str] = ()  # with no claim to come first
     tabular: bool = False
     of_states: bool = False  # the headings call the ends states
+    settled: frozenset[str] = frozenset()  # attributes that --where has named
+
+    def named(self, wanted: str) -> list[str]:
+        """The attribute of this name, or else those whose names differ from it in case alone."""
+        if wanted in self.attributes:
+            return [wanted]
+        return [name for name in self.attributes if name.lower() == wanted.lower()]
+
+    def at(self, positions: Sequence[int]) -> "Arcs":
+        """The arcs at these positions, in that order."""
+        return replace(
+            self,
+            places=[self.places[k] for k in positions],
+            sources=[self.sources[k] for k in positions],
+            targets=[self.targets[k] for k in positions],
+            attributes={n: [cells[k] for k in positions] for n, cells in self.attributes.items()},
+            undirected={new for new, k in enumerate(positions) if k in self.undirected},
+        )
 
     @classmethod
     def of(cls, network: Network) -> "Arcs":

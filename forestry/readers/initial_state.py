@@ -28,7 +28,7 @@ def state_source(argument: str, options: Options, option: str) -> tuple[Source, 
 
 
 def is_one_word(argument: str) -> bool:
-    """Whether it can only be meant as a label, since it is neither a list nor a file."""
+    """Whether the argument can only be a label, since it is neither a list nor a file."""
     return not re.search(r"[,;=\s]", argument) and not _names_a_file(argument)
 
 
@@ -109,7 +109,7 @@ def _assigned(source: Source, lines: Sequence[tuple[str, str]]) -> list[Given]:
 
 
 def _tabulated(source: Source, rows: list[Line], vertices: Labels) -> list[Given]:
-    """One row or column of values, alone or beside one of labels, perhaps under a heading."""
+    """The values in a table: a row or a column, perhaps with labels beside it and a heading."""
     n, known = len(vertices), set(map(str, vertices))
     top = rows[0].cells
     worded = not is_numeric(top[-1]) and top[-1] not in {"*", *known}
@@ -135,7 +135,7 @@ def _tabulated(source: Source, rows: list[Line], vertices: Labels) -> list[Given
 
 
 def _labels_then_values(rows: list[Line], known: set[str]) -> list[Line]:
-    """Those two columns, if one column names the vertices and one other has numbers."""
+    """Keep only labels and values, if one column names the vertices and one has numbers."""
     columns = list(enumerate(zip(*(row.cells for row in rows), strict=True)))
     named = [j for j, column in columns if set(column) == known][:1]
     valued = [j for j, column in columns if j not in named and any(map(is_numeric, column))]

@@ -14,11 +14,14 @@ from forestry.model.labels import Numbered, listed
 from forestry.model.matrix import LabelledMatrix
 from forestry.readers.content import Arcs, Network, Square, Table
 from forestry.readers.formats import content_of
+from forestry.readers.guessing.direction import remark_on_direction
+from forestry.readers.guessing.groups import judge_groups
 from forestry.readers.guessing.shape import interpret
-from forestry.readers.meaning.direction import Weights, matrix_weights, remark_on_direction
-from forestry.readers.meaning.weight_choice import weight_name
-from forestry.readers.meaning.weights import arcs_matrix, square_entries
-from forestry.readers.text.options import Options, Settings
+from forestry.readers.guessing.two_way import both_ways
+from forestry.readers.guessing.weight_column import weight_name
+from forestry.readers.meaning.selection import selected
+from forestry.readers.meaning.weights import Weights, arc_weights, matrix_weights, square_entries
+from forestry.readers.text.options import Conditions, Options, Settings, conditions
 from forestry.readers.text.source import File, Source, open_source
 
 T = TypeVar("T")
@@ -35,6 +38,7 @@ def read(
     decimal: str | None = None,
     sheet: str | None = None,
     set: Mapping[Any, object] | str | None = None,
+    where: Conditions = None,
 ) -> Digraph:
     """The digraph in a file, with every digit of its weights kept.
 
@@ -63,6 +67,8 @@ def read(
         The sheet of a workbook. By default it is the first that has a table.
     set
         Numbers for symbols, as {"a": 2, "p": "1/4"} or "a=2,p=1/4".
+    where
+        Keep only some arcs of a list, as {"region": "north"} or "region=north". "*" keeps all.
 
     Returns
     -------
@@ -78,12 +84,14 @@ def read(
     >>> read(StringIO("ann,bob,1-p"), reverse=True, set={"p": "1/4"}).arcs
     (('bob', 'ann', Fraction(3, 4)),)
     """
-    options = Options(reverse, normalize, as_, weight, missing, decimal, sheet, Settings(set))
+    options = Options(
+        reverse, normalize, as_, weight, missing, decimal, sheet, Settings(set), conditions(where)
+    )
     return read_by(digraph_in, file, options)
 
 
 def read_by(reader: Callable[[Source], T], file: File, options: Options) -> T:
-    """What `reader` finds in the file, with its notes as warnings to the caller's caller."""
+    """Return what `reader` finds in the file, and give its notes to the user's code as warnings."""
     source = open_source(file, options)
     found = reader(source)
     options.settings.require_all_used()
@@ -94,7 +102,7 @@ def read_by(reader: Callable[[Source], T], file: File, options: Options) -> T:
 
 @contextmanager
 def _without_collecting() -> Iterator[None]:
-    """A long file becomes millions of objects and no cycle. Looking for one doubles the time."""
+    """Pause the garbage collector, whose search for cycles doubles the time to read a long file."""
     was_on = gc.isenabled()
     if was_on:  # otherwise it may be off for another thread, which will turn it on
         gc.disable()
@@ -106,18 +114,22 @@ def _without_collecting() -> Iterator[None]:
 
 
 @_without_collecting()
-def weights_in(source: Source) -> tuple[str, Weights]:
+def weights_in(source: Source, *, chain: bool = False) -> tuple[str, Weights]:
     """The name of the file's format, and its weights, turned round if that was asked for."""
-    name, content, semicolons = _structure(source, source.options.as_)
+    options = source.options
+    name, content, semicolons = _structure(source, options.as_)
     if isinstance(content, Arcs):
-        heading = weight_name(source, content)
-        A, rounding, summands = arcs_matrix(source, content, heading, semicolons=semicolons)
-        weights = Weights(A.row_labels, A.rows, rounding, heading, arcs=content, summands=summands)
-    elif source.options.weight is not None:
+        arcs = selected(source, content) if options.where else content
+        two_way = both_ways(source, arcs) if chain and options.weight is None else None
+        arcs, heading = two_way or (arcs, weight_name(source, arcs))
+        weights = arc_weights(source, arcs, heading, semicolons=semicolons)
+        judge_groups(source, weights, chain=chain)
+    elif options.weight is not None:
         raise source.error("this is a matrix, so it has no weight column; leave --weight out")
+    elif options.where:
+        raise source.error("this is a matrix, and not a list to pick arcs from; leave --where out")
     else:
-        entries = square_entries(source, content, semicolons=semicolons)
-        weights = matrix_weights(source, content, entries)
+        weights = matrix_weights(source, content, semicolons=semicolons)
     return name, weights.turned() if source.options.reverse else weights
 
 
@@ -127,8 +139,10 @@ def digraph_in(source: Source) -> Digraph:
     options, (name, weights) = source.options, weights_in(source)
     labels, rows, kind = weights.labels, weights.rows, weights.kind
     with_diagonal = kind is not None and not kind.is_balanced
-    source.notes += ["a row listens to the columns"] * bool(kind)
-    source.notes += ["then reversed"] * options.reverse
+    if kind:
+        source.notes.append("a row listens to the columns")
+    if options.reverse:
+        source.notes.append("then reversed")
     if options.normalize:
         source.notes.append("normalized")
     if loops := sum(i in row for i, row in enumerate(rows)):

@@ -9,10 +9,11 @@ from forestry.errors import located
 from forestry.exact.counts import counted
 from forestry.model.labels import listed
 from forestry.model.transitions import Given, called_by, understood
-from forestry.readers.meaning.direction import Weights
+from forestry.readers.guessing.direction import remark_on_states
+from forestry.readers.guessing.percentages import without_percentages
+from forestry.readers.meaning.weights import Weights
 from forestry.readers.read import read_by, weights_in
-from forestry.readers.text.headings import Role
-from forestry.readers.text.options import Options, Settings
+from forestry.readers.text.options import Conditions, Options, Settings, conditions
 from forestry.readers.text.source import File, Source
 
 _MEANINGS = {
@@ -33,6 +34,7 @@ def read_chain(
     decimal: str | None = None,
     sheet: str | None = None,
     set: Mapping[Any, object] | str | None = None,
+    where: Conditions = None,
 ) -> Chain:
     """The Markov chain in a file of any format that `read` takes.
 
@@ -49,7 +51,7 @@ def read_chain(
         Turn every transition round, as for a matrix with a column for each present state.
     normalize
         The weights are counts: scale those from each state to sum to 1.
-    as_, weight, missing, decimal, sheet, set
+    as_, weight, missing, decimal, sheet, set, where
         As for `read`.
 
     Returns
@@ -65,30 +67,41 @@ def read_chain(
     >>> chain.time, chain.stationary
     ('continuous', Matrix([[1/3, 2/3]]))
     """
-    settings = Settings(set)
-    options = Options(reverse, normalize, as_, weight, missing, decimal, sheet, settings, rates)
+    options = Options(
+        reverse,
+        normalize,
+        as_,
+        weight,
+        missing,
+        decimal,
+        sheet,
+        Settings(set),
+        conditions(where),
+        rates,
+    )
     return read_by(chain_in, file, options)
 
 
 def chain_in(source: Source) -> Chain:
     """The chain. `source.notes` then says how it was read, starting with what it was."""
-    options, (name, weights) = source.options, weights_in(source)
-    given = _given(source, weights)
+    options, (name, weights) = source.options, weights_in(source, chain=True)
+    given = without_percentages(source, _given(source, weights))
     with source.recalling_doubts(), located(source.name):
         digraph, time, parallel, remarks = understood(
             given, rates=options.rates, normalize=options.normalize
         )
     chain = Chain(digraph, time, parallel)
-    if weights.rows_are is Role.TARGET and not options.reverse:
-        remarks.append(
-            "the rows are headed as next states, but are read as present ones; "
-            "if the transitions go from the columns, add --reverse"
-        )
     for remark in remarks:
         source.warn(remark)
-    source.notes += ["a row for each present state"] * (bool(weights.kind) and not options.reverse)
-    source.notes += ["reversed"] * options.reverse + ["normalized"] * options.normalize
-    source.notes += [f"symbols: {listed(chain.symbols, 500)}"] * bool(chain.symbols)
+    remark_on_states(source, weights)
+    if options.reverse:
+        source.notes.append("reversed")
+    elif weights.kind:
+        source.notes.append("a row for each present state")
+    if options.normalize:
+        source.notes.append("normalized")
+    if chain.symbols:
+        source.notes.append(f"symbols: {listed(chain.symbols, 500)}")
     size = f"{counted(len(given.rows), 'state')}, {counted(len(chain.triples()), 'transition')}"
     source.notes.insert(0, f"read as {_MEANINGS[time]} ({name}): {size}")
     return chain

@@ -108,7 +108,7 @@ def test_quoted_labels():
             "as Markov transitions do; for the Markov chain, add --reverse",
         ),
         ("0.5,0.5\n0.1,0.9", {"reverse": True}, "leave --reverse out"),
-        ("0.333,0.666\n0.5,0.5", {}, "sum to 999/1000"),
+        ("0.333,0.666\n0.5,0.5", {}, "sum to 0.999"),
         ("from,to,w\na,b,\nb,a,2", {}, "line 2: there is no weight, so it is 1"),
         ("from,to,w\na,b,1\nc,,", {}, "line 3: 'c' has no target"),
         ("from,to\nAnn,bob\nbob,ann", {}, "'Ann' and 'ann' are two vertices"),

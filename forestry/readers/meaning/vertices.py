@@ -14,7 +14,7 @@ _PADDED = re.compile(r"0\d|-0")
 
 
 def typed(texts: Sequence[str]) -> list[Label]:
-    """Integers if all the labels are, and 3.0 is then 3. Otherwise the texts, 007 among them."""
+    """The labels as integers if all are whole, and none is padded as 007 is. Or as texts."""
     numbers = [_integer(text) for text in texts]
     padded = any(map(_PADDED.match, texts))
     return list(texts if padded or None in numbers else numbers)
@@ -26,7 +26,10 @@ def _integer(text: str) -> int | None:
 
 
 def vertices_of(source: Source, arcs: Arcs) -> tuple[Labels, dict[str, int]]:
-    """The declared ones in their order, then the others as they come, or by value if whole."""
+    """The labels of the vertices, and the position of the vertex that each text names.
+
+    Declared vertices come first. The others follow as they appear, or sorted if all are integers.
+    """
     declared = dict.fromkeys(arcs.vertices)
     ends = [*arcs.sources, *arcs.targets]
     ends[::2], ends[1::2] = arcs.sources, arcs.targets

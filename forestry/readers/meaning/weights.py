@@ -1,20 +1,46 @@
 """From a file's arcs or entries to exact weights a_ij, with the loops still in."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from forestry.errors import InputError, located
 from forestry.exact.parsing import Refusal, combine
 from forestry.exact.rounding import Rounding
 from forestry.exact.values import ONE, Exact
-from forestry.model.arcs import Summands, arc_weight, require_common_domain
-from forestry.model.labels import table_labels, unlabelled
-from forestry.model.matrix import LabelledMatrix
+from forestry.model.arcs import NO_SUMMANDS, Summands, arc_weight, require_common_domain
+from forestry.model.labels import Labels, table_labels, unlabelled
+from forestry.model.matrix import LabelledMatrix, Row, transposed
+from forestry.model.rounded import balanced
+from forestry.model.which_matrix import Kind, listening_weights
 from forestry.progress import tracked
 from forestry.readers.content import Arcs, Square
 from forestry.readers.meaning.vertices import typed, vertices_of
 from forestry.readers.text.cells import Cells
+from forestry.readers.text.headings import Role
 from forestry.readers.text.source import Source
+
+Each: TypeAlias = Sequence[Exact | None]  # the weight of each arc in a list, and None for 0
+
+
+class Weights(NamedTuple):
+    """The weights as a file has them. Row i listens to column j, so an arc u → v is in row v."""
+
+    labels: Labels
+    rows: Sequence[Row]
+    rounding: Rounding | None
+    heading: str | None  # what the file calls the weights
+    kind: Kind | None = None  # of a matrix, and None for arcs
+    read_as: str = "arcs"
+    arcs: Arcs | None = None  # as they are listed
+    rows_are: Role | None = None  # by the name of a matrix's axis
+    summands: Summands = NO_SUMMANDS
+    caveats: Sequence[str] = ()  # what was changed in reading the weights
+    each: Each = ()
+
+    def turned(self) -> "Weights":
+        """The weights with every arc turned round."""
+        summands = {(j, i): steps for (i, j), steps in self.summands.items()}
+        return self._replace(rows=transposed(self.rows), summands=summands)
 
 
 class Entries(NamedTuple):
@@ -32,7 +58,7 @@ class _Sums:
         self.summands: dict[tuple[int, int], list[Exact]] = {}
 
     def add(self, i: int, j: int, value: Exact, place: str) -> None:
-        """A sum is held to the size of a weight that is typed."""
+        """Add a value to the entry (i, j). The sum has the same limit on size as a typed weight."""
         row = self.rows[i]
         if row.get(j) and value:
             self.summands.setdefault((i, j), [row[j]]).append(value)
@@ -42,8 +68,8 @@ class _Sums:
             raise self.source.error(f"the sum of the repeated weights {refusal}", place) from None
 
 
-def arcs_matrix(source: Source, arcs: Arcs, name: str | None, *, semicolons: bool) -> Entries:
-    """A, in which the arc u → v is the entry (v, u). `name` is that of the weights."""
+def arc_weights(source: Source, arcs: Arcs, name: str | None, *, semicolons: bool) -> Weights:
+    """The weights of a list of arcs, from the column with this name. Without one they are 1."""
     texts = arcs.attributes.get(name, ()) if name is not None else ()
     cells = Cells(source, texts, semicolons=semicolons)
     weights = _weights(source, arcs, texts, cells) or [ONE] * len(arcs.sources)
@@ -67,11 +93,13 @@ def arcs_matrix(source: Source, arcs: Arcs, name: str | None, *, semicolons: boo
         "merged {} repeated": repeated,
     }
     source.notes += [note.format(f"{count:,}") for note, count in counts.items() if count]
-    return Entries(LabelledMatrix(rows, labels, labels), cells.rounding(), sums.summands)
+    return Weights(
+        labels, rows, cells.rounding(), name, arcs=arcs, summands=sums.summands, each=weights
+    )
 
 
-def _weights(source: Source, arcs: Arcs, texts: Sequence[str], cells: Cells) -> list[Exact | None]:
-    """None for a weight of 0. Each text is read once, where it first stands."""
+def _weights(source: Source, arcs: Arcs, texts: Sequence[str], cells: Cells) -> Each:
+    """The value of each text, or None if that is 0. A text that recurs is read only once."""
     first = dict(zip(reversed(texts), range(len(texts) - 1, -1, -1), strict=True))
     values: dict[str, Exact | None] = {}
     for k in tracked(sorted(first.values()), "reading weights", len(first)):
@@ -86,6 +114,32 @@ def _weights(source: Source, arcs: Arcs, texts: Sequence[str], cells: Cells) -> 
         message = f"there is no weight, so it is 1 here ({texts.count(''):,} such in all)"
         source.warn(message, arcs.places[first[""]])
     return list(map(values.__getitem__, texts))
+
+
+def matrix_weights(source: Source, square: Square, *, semicolons: bool) -> Weights:
+    """The weights in a matrix, whose signs and sums tell whether it is A, P, L or −L."""
+    matrix, rounding, summands = square_entries(source, square, semicolons=semicolons)
+    labels = matrix.row_labels
+    turned, (rows, remarks) = balanced(matrix.rows, rounding)
+    if turned and not source.options.reverse:
+        raise source.error(
+            "its columns sum to 0 rather than its rows, so it is a Laplacian or a generator "
+            "transposed; read it with --reverse"
+        )
+    for remark in remarks:
+        source.warn(remark)
+    lines = {entry.row: entry.place.partition(",")[0] for entry in reversed(square.entries)}
+
+    def place(i: int) -> str:
+        where = f"column {labels[i]}" if turned else f"{lines.get(i)} (row {labels[i]})"
+        return f"{source.name}, {where}"
+
+    with source.recalling_doubts():
+        kind, weights = listening_weights(LabelledMatrix(rows, labels, labels), place)
+    read_as = f"{kind.value} transposed" if turned else kind.value
+    as_written = transposed(weights) if turned else weights
+    found = Weights(labels, as_written, rounding, square.weight, kind, read_as, caveats=remarks)
+    return found._replace(rows_are=square.rows_are, summands={} if kind.is_balanced else summands)
 
 
 def square_entries(source: Source, square: Square, *, semicolons: bool) -> Entries:

@@ -50,7 +50,7 @@ _PAIRS = {("1", "2"), ("a", "b"), ("u", "v"), ("i", "j")}
 
 
 def role(heading: str) -> Role | None:
-    """`From`, `FromNodeId`, `source_id` and `Weight (kg)` all count."""
+    """What a heading says of its column. It knows the likes of `FromNodeId` and `Weight (kg)`."""
     word = re.sub(r"\(.*|[\W_]", "", heading.lower())
     stem = re.sub("(?<=.)(node|state|vertex|agent)?(id|name|label)?$", "", word, count=1)
     if re.fullmatch(r"|unnamed\d*|(edge|arc|row|su)(id)?", word):
@@ -61,14 +61,19 @@ def role(heading: str) -> Role | None:
 
 
 def may_name_weights(heading: str) -> bool:
-    """Whether common use leaves that meaning open."""
+    """Whether the column could hold weights, unlike one that is headed as an id or a date."""
     return role(heading) is Role.WEIGHT or not (role(heading) or _OTHER_WORDS.search(heading))
 
 
-def names_the_way_back(heading: str) -> bool:
-    """As `reverse rate` and `k_off` do, in a table with one row for each reversible step."""
-    words = " ".join(_WORD.findall(heading)).lower()
-    return bool(re.search(r"\b(?:reversed?|rev|backwards?|back|k ?(?:r|b|rev|off))\b", words))
+def words_of(heading: str) -> str:
+    """The words of a heading in lower case, so that `edgeID` and `edge_id` are both `edge id`."""
+    return " ".join(_WORD.findall(heading)).lower()
+
+
+def is_a_key(heading: str) -> bool:
+    """Whether the column only numbers the rows, or the parallel edges of a multigraph."""
+    keys = r"(networkx |edge |arc |row |su)?(key|id|index)|unnamed.*"
+    return not heading or re.fullmatch(keys, words_of(heading)) is not None
 
 
 def paired_ends(headings: list[str]) -> list[tuple[int, int]]:
@@ -87,7 +92,7 @@ def paired_ends(headings: list[str]) -> list[tuple[int, int]]:
 
 
 def is_arc_header(cells: list[str]) -> bool:
-    """`source,target,3` is an arc between two vertices of those names."""
+    """Whether the cells name a source and a target, and none is a number, as in an arc."""
     return {Role.SOURCE, Role.TARGET} <= set(map(role, cells)) and not any(map(is_number, cells))
 
 

@@ -9,7 +9,7 @@ _NAME = r"[^\W\d]\w*"
 _SIGNED_INDEX = re.compile(rf"\b({_NAME})([-+])(\d+)(?![\w.])")
 _RAISED_DOT = re.compile(r"(?<![\w.^])(\d+)·(\d+)(?![\w.^]|\*\*|[-⁻])")
 _FALLEN_POWER = re.compile(r"([\d.,]+) ?(?:[×·] ?10|\* ?10(?=[-−–]))([-−–]?[1-9]\d?)")
-# Each is told of once, with the first cell that it fits.
+# Each doubt gets one note, which quotes the first cell that fits its pattern.
 _DOUBTS = {
     r"[1-9]\d* ?- ?\d+(?:/\d+)?": "is read as a difference; if it is none, write one number",
     r"[\d.]+(?:e[-+]?\d+)? ?/ ?(?:m?s|sec|min|hr?|hour|day|week|month|year|yr)": (
@@ -20,7 +20,7 @@ _DOUBTS = {
 
 
 def require_plain_digits(text: str) -> None:
-    """Print has 0·5 for 0.5, and what is copied from it has 2×10-3 for 2×10⁻³."""
+    """Refuse 0·5, which may be 0.5 in print, and 2×10-3, which may be 2×10⁻³ copied from print."""
     if power := _FALLEN_POWER.fullmatch(text):
         raise InputError(
             f"{quoted(text)} may have lost a raised power of ten; "
@@ -34,7 +34,7 @@ def require_plain_digits(text: str) -> None:
 
 
 def doubts(formulas: Collection[str]) -> Iterator[str]:
-    """What to say of the cells of one file that are no plain numbers.
+    """Notes on the formulas of one file that were probably meant as something else.
 
     >>> list(doubts(["k1", "k-1"]))
     ["'k-1' is read as k minus 1; if it is one rate constant, write k_m1"]
@@ -48,10 +48,9 @@ def doubts(formulas: Collection[str]) -> Iterator[str]:
     for name, sign, index in signed:
         stem, paired = name.rstrip("_"), (name, "+", index) in signed
         if sign == "-" and (paired or name in numbered or name != stem):
+            plus = f", and {stem}_{index} for {name}+{index}" if paired else ""
             yield (
                 f"'{name}-{index}' is read as {name} minus {index}; "
-                f"if it is one rate constant, write {stem}_m{index}"
-                + f", and {stem}_{index} for {name}+{index}"
-                * paired
+                f"if it is one rate constant, write {stem}_m{index}{plus}"
             )
             return

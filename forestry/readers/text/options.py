@@ -1,14 +1,16 @@
 """What a user can say about how a file is to be read."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any, TypeAlias
 
-from forestry.errors import InputError, located
+from forestry.errors import InputError, located, quoted
 from forestry.exact.assignments import assignments
 from forestry.exact.values import rational
 
 CHOICES = {"as": ("arcs", "matrix"), "missing": ("zero",), "decimal": ("point", "comma")}
+Conditions: TypeAlias = Mapping[Any, object] | Iterable[str] | None
 
 
 class Settings(dict[str, Fraction]):
@@ -29,9 +31,25 @@ class Settings(dict[str, Fraction]):
     def require_all_used(self) -> None:
         if unused := [name for name in self if name not in self._used]:
             raise InputError(
-                f"--set: the input has no symbol {', '.join(unused)}; check the spelling, "
+                f"--set: what was read has no symbol {', '.join(unused)}; check the spelling, "
                 "or leave it out"
             )
+
+
+def conditions(given: Conditions) -> dict[str, str]:
+    """The value that --where asks of each column, from a mapping or from texts `COLUMN=VALUE`."""
+    if isinstance(given, Mapping):
+        return {str(name): str(value) for name, value in given.items()}
+    if isinstance(given, str) or not isinstance(given, Iterable | None):
+        given = [str(given)]
+    found: dict[str, str] = {}
+    for text in map(str, given or ()):
+        name, equals, value = map(str.strip, text.partition("="))
+        if not (name and equals):
+            raise InputError(f"--where: {quoted(text)} is no condition; write COLUMN=VALUE")
+        if found.setdefault(name, value) != value:
+            raise InputError(f"--where: {quoted(name)} has two values; keep one")
+    return found
 
 
 @dataclass(frozen=True)
@@ -44,6 +62,7 @@ class Options:
     decimal: str | None = None
     sheet: str | None = None
     settings: Settings = field(default_factory=Settings)
+    where: Mapping[str, str] = field(default_factory=dict)
     rates: bool = False  # for a chain
 
     def __post_init__(self) -> None:

@@ -44,7 +44,7 @@ class Source:
     options: Options
     notes: list[str] = field(default_factory=list)  # parts of the line on how it was read
     warnings: list[str] = field(default_factory=list)  # signs that the user meant something else
-    symbols: Sequence[str] = ()  # those that it is known to be about, which settle spellings
+    symbols: Sequence[str] = ()  # the digraph's symbols, when this is a matrix to check
 
     @cached_property
     def text(self) -> str:
@@ -72,14 +72,16 @@ class Source:
         return [(f"line {n}", line) for n, line in stripped if line and line[0] not in comment]
 
     def error(self, message: str, place: str = "") -> InputError:
-        return InputError(f"{self.name}{place and ', '}{place}: {message}")
+        return InputError(
+            f"{self.name}, {place}: {message}" if place else f"{self.name}: {message}"
+        )
 
     def warn(self, message: str, place: str = "") -> None:
         self.warnings.append(str(self.error(message, place)))
 
     @contextmanager
     def recalling_doubts(self) -> Iterator[None]:
-        """A sum that is wrong may come of a misspelt label, so its refusal tells of that too."""
+        """Add the last note to any refusal, since a wrong sum may come of a misspelt label."""
         try:
             yield
         except InputError as error:
@@ -89,11 +91,12 @@ class Source:
             raise InputError(f"{error}. But first: {doubt}") from None
 
     def leave_out(self, *lines: tuple[int | str, str]) -> None:
-        """Tell of these lines, each with its number or its place, that they are not read."""
+        """Note that these lines are not read. Each comes as its number or place, and its text."""
         if lines:
-            (place, text), more = lines[0], f", with {counted(len(lines) - 1, 'more line')}"
+            place, text = lines[0]
+            more = f", with {counted(len(lines) - 1, 'more line')}" if lines[1:] else ""
             place = f"line {place}" if isinstance(place, int) else place
-            self.warn(f"{quoted(text.strip())} is left out{more * bool(lines[1:])}", place)
+            self.warn(f"{quoted(text.strip())} is left out{more}", place)
 
     def whole(self, text: str, what: str, place: str, span: range) -> int:
         """A count or an index, which must lie in `span`."""
@@ -109,7 +112,7 @@ class Source:
         return self.whole(text, "the number of vertices", place, range(1, MAX_VERTICES + 1))
 
     def require_count(self, declared: str, found: int, what: str, place: str) -> None:
-        """A file that says how long it is must be that long, or it was cut short."""
+        """Refuse a file that holds another number of items than it declares."""
         if declared.lstrip("0") != str(found).lstrip("0"):
             raise self.error(
                 f"this declares {declared[:20]} {what}, but {found} follow; "
@@ -152,7 +155,7 @@ class Source:
 
 
 def open_source(file: File, options: Options) -> Source:
-    """A path, an open file, or "-" for standard input. It may be gzipped."""
+    """Load a path, an open file, or "-" for standard input, and unpack it if it is gzipped."""
     if file == "-":
         name, file = "standard input", getattr(sys.stdin, "buffer", sys.stdin) or io.BytesIO()
     elif isinstance(file, str | os.PathLike):

@@ -1,68 +1,35 @@
-"""Which way the weights point, and signs that the user meant the other way."""
+"""Signs that the user meant something else, above all that the arcs point the other way."""
 
+import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
-from forestry.errors import LimitError
-from forestry.exact.rounding import Rounding
+from forestry.errors import LimitError, quoted
+from forestry.exact.rounding import sum_text
 from forestry.exact.sums import total
-from forestry.exact.values import ZERO, Exact, text
-from forestry.model.arcs import NO_SUMMANDS, Summands
-from forestry.model.labels import Labels
-from forestry.model.matrix import LabelledMatrix, Row, transposed
-from forestry.model.rounded import balanced
+from forestry.exact.values import ZERO, Exact
+from forestry.model.matrix import Row, transposed
 from forestry.model.transitions import NEARLY, called_by
-from forestry.model.which_matrix import Kind, listening_weights
-from forestry.readers.content import Arcs, Square
-from forestry.readers.meaning.weights import Entries
+from forestry.model.which_matrix import Kind
+from forestry.readers.meaning.weights import Weights
 from forestry.readers.text.headings import Role
 from forestry.readers.text.source import Source
 
-
-class Weights(NamedTuple):
-    """The weights as a file has them. Row i listens to column j, so an arc u → v is in row v."""
-
-    labels: Labels
-    rows: Sequence[Row]
-    rounding: Rounding | None
-    heading: str | None  # what the file calls them
-    kind: Kind | None = None  # of a matrix, and None for arcs
-    read_as: str = "arcs"
-    arcs: Arcs | None = None  # as they are listed
-    rows_are: Role | None = None  # by the name of a matrix's axis
-    summands: Summands = NO_SUMMANDS
-    caveats: Sequence[str] = ()  # what was changed in reading them
-
-    def turned(self) -> "Weights":
-        """The weights with every arc turned round."""
-        summands = {(j, i): steps for (i, j), steps in self.summands.items()}
-        return self._replace(rows=transposed(self.rows), summands=summands)
+_SUM_OF_SPECIES = re.compile(r".+ \+ .+|\w+(\+\w+)+")
 
 
-def matrix_weights(source: Source, square: Square, entries: Entries) -> Weights:
-    matrix, rounding, summands = entries
-    labels = matrix.row_labels
-    turned, (rows, remarks) = balanced(matrix.rows, rounding)
-    if turned and not source.options.reverse:
-        raise source.error(
-            "its columns sum to 0 rather than its rows, so it is a Laplacian or a generator "
-            "transposed; read it with --reverse"
+def remark_on_states(source: Source, weights: Weights) -> None:
+    """Say so if a chain's rows are headed as next states, or a state is a sum such as E + S."""
+    if weights.rows_are is Role.TARGET and not source.options.reverse:
+        source.warn(
+            "the rows are headed as next states, but are read as present ones; "
+            "if the transitions go from the columns, add --reverse"
         )
-    for remark in remarks:
-        source.warn(remark)
-    lines = {entry.row: entry.place.partition(",")[0] for entry in reversed(square.entries)}
-
-    def place(i: int) -> str:
-        where = f"column {labels[i]}" if turned else f"{lines.get(i)} (row {labels[i]})"
-        return f"{source.name}, {where}"
-
-    with source.recalling_doubts():
-        kind, weights = listening_weights(LabelledMatrix(rows, labels, labels), place)
-    read_as = kind.value + " transposed" * turned
-    as_written = transposed(weights) if turned else weights
-    found = Weights(labels, as_written, rounding, square.weight, kind, read_as, caveats=remarks)
-    return found._replace(rows_are=square.rows_are, summands={} if kind.is_balanced else summands)
+    if state := next(filter(_SUM_OF_SPECIES.fullmatch, map(str, weights.labels)), None):
+        source.warn(
+            f"{quoted(state)} is read as one state; if it includes a ligand, leave that out of "
+            "every state, and multiply the rate of binding by its concentration, as in k1*S"
+        )
 
 
 def remark_on_direction(source: Source, weights: Weights) -> None:
@@ -70,7 +37,7 @@ def remark_on_direction(source: Source, weights: Weights) -> None:
     reverse, from_arcs = source.options.reverse, weights.kind is None
     sign = _sign_in_the_sums(source, weights)
     named = (weights.arcs and weights.arcs.of_states) or called_by(weights.heading)
-    instead = ", or use `forestry chain`" * from_arcs
+    instead = ", or use `forestry chain`" if from_arcs else ""
     if sign and reverse:
         source.warn(f"after --reverse {sign}; for the Markov chain, leave --reverse out")
     elif sign:
@@ -94,7 +61,10 @@ def remark_on_direction(source: Source, weights: Weights) -> None:
 
 
 def _sign_in_the_sums(source: Source, heard: Weights) -> str | None:
-    """Probabilities sum to 1 over what an agent hears, and not over what leaves it."""
+    """The sign, in words, that the weights sum to 1 over what leaves a vertex, not what it hears.
+
+    If what each vertex hears sums to nearly 1 but not exactly, that gets a note instead.
+    """
     telling = next((w for row in heard.rows for w in row.values() if w != 1), None)
     if telling is None or (isinstance(telling, Fraction) and telling > 1 + NEARLY):
         return None
@@ -103,7 +73,7 @@ def _sign_in_the_sums(source: Source, heard: Weights) -> str | None:
         off = [(label, s) for label, s in sums if s not in (0, 1)]
         if off and not source.options.normalize:
             source.warn(
-                f"the weights that {off[0][0]} hears sum to {text(off[0][1])}, nearly 1 "
+                f"the weights that {off[0][0]} hears sum to {sum_text(off[0][1])}, nearly 1 "
                 f"({len(off)} such in all); they are read as written, and --normalize scales them"
             )
     elif _near_one(transposed(heard.rows)):
@@ -118,7 +88,7 @@ def _sums(rows: Sequence[Row]) -> Iterator[Exact]:
 
 
 def _near_one(rows: Sequence[Row]) -> bool:
-    """An absorbing state may be written with no transitions at all, and so sum to 0."""
+    """Whether each row sums to nearly 1, or is empty, as that of an absorbing state may be."""
     try:
         return all(isinstance(s, Fraction) and abs(s - 1) <= NEARLY for s in _sums(rows) if s)
     except LimitError:  # a sum of formulas that grows so long is not 1
