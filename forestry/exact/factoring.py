@@ -16,15 +16,11 @@ class Factor(NamedTuple):
     base: fmpz_mpoly
     exponent: int  # negative in the denominator
 
-    @property
-    def has_minus(self) -> bool:
-        return -1 in map(sign, self.base.coeffs())
-
 
 def factorization(polynomial: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
     """The content, and the irreducible factors with their multiplicities.
 
-    It goes by way of ℚ, since `fmpz_mpoly.factor` overflows on coefficients of 2³¹ or more.
+    FLINT works over ℚ here, since `fmpz_mpoly.factor` overflows on coefficients of 2³¹ or more.
     """
     content, factors = fmpq_mpoly(polynomial).factor()
     ring = polynomial.context()
@@ -46,9 +42,9 @@ def factored(value: Symbolic) -> tuple[Fraction, list[Factor]]:
             if base.coeffs()[-1] < 0 and base.total_degree() > sum(base.monoms()[-1]):
                 base, constant = -base, constant * (-1) ** exponent
             factors.append(Factor(base, side * exponent))
-    for position, factor in enumerate(factors):
-        if constant < 0 and factor.exponent % 2 and factor.has_minus:
-            constant, factors[position] = -constant, Factor(-factor.base, factor.exponent)
+    for position, (base, exponent) in enumerate(factors):
+        if constant < 0 and exponent % 2 and min(base.coeffs()) < 0:
+            constant, factors[position] = -constant, Factor(-base, exponent)
     return constant, factors
 
 

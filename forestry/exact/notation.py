@@ -1,8 +1,8 @@
 """How the name of a symbol is typeset, in figures and in formulas alike.
 
->>> notation = Notation(["k_on", "alpha0", "k1", "k_1"])
->>> [tuple(notation[name]) for name in ("k_on", "alpha0", "k_1", "k1")]
-[('k', 'on'), ('α', '0'), ('k', '1'), ('k1', '')]
+>>> notation = Notation(["k_on", "alpha0", "k1", "k_1", "k_m1"])
+>>> [tuple(notation[name]) for name in ("k_on", "alpha0", "k_1", "k1", "k_m1")]
+[('k', 'on'), ('α', '0'), ('k', '1'), ('k1', ''), ('k', '−1')]
 """
 
 import re
@@ -31,15 +31,16 @@ class Notation:
         self.admit(names)
 
     def admit(self, names: Iterable[str]) -> None:
-        """Of names that come together, those that spell out a subscript or a letter go first."""
+        """Give each new name a look. Names with an underscore choose first, then short names."""
         new = set(names) - self._symbols.keys()
         for name in sorted(new, key=lambda name: ("_" not in name, len(name), name)):
-            ways = (_typeset(name), Symbol(name), Symbol(f"‘{name}’"), Symbol(ascii(name)))
+            ways = (typeset(name), Symbol(name), Symbol(f"‘{name}’"), Symbol(ascii(name)))
             self._symbols[name] = next(way for way in ways if _look(way) not in self._looks)
             self._looks.add(_look(self._symbols[name]))
 
     def __getitem__(self, name: str) -> Symbol:
-        self.admit([name])
+        if name not in self._symbols:
+            self.admit([name])
         return self._symbols[name]
 
 
@@ -48,12 +49,19 @@ def is_slanted(word: str) -> bool:
     return len(word) == 1 and word.isalpha()
 
 
-def _typeset(name: str) -> Symbol:
+def is_number(word: str) -> bool:
+    return bool(re.fullmatch("−?[0-9.]+", word))
+
+
+def typeset(name: str) -> Symbol:
+    """The usual look of a name. Only k has negative indices, since K_m1 is a Michaelis constant."""
+    if backward := re.fullmatch("k_m([0-9]+)", name):
+        return Symbol("k", f"−{backward[1]}")
     indexed = _INDEXED.fullmatch(name)
     words = filter(None, indexed.groups()) if indexed else [name]
     return Symbol(*(_LETTERS.get(word, word) for word in words))
 
 
 def _look(symbol: Symbol) -> Symbol:
-    """What the eye can tell: a capital alpha is an A, and the micro sign is a mu."""
+    """The symbol as the eye sees it: a capital alpha is an A, and a micro sign a mu."""
     return Symbol(*(unicodedata.normalize("NFKC", word).translate(_LIKE_LATIN) for word in symbol))

@@ -14,7 +14,7 @@ from flint import fmpq
 
 from forestry.errors import InputError, quoted
 from forestry.exact.parsing import Refusal, combine, is_name, parse, power
-from forestry.exact.printing import symbolic_text, symbolic_to_sympy
+from forestry.exact.printing import symbolic_to_sympy, tree_text, value_tree
 from forestry.exact.rationals import rational_text
 from forestry.exact.symbolic import Exact as Exact  # other modules take it from here
 from forestry.exact.symbolic import Symbolic, symbol
@@ -93,7 +93,7 @@ def text(value: Exact | int) -> str:
     >>> text(exact("(p*p - p) / (-2*a - 2*b)"))
     'p*(1 - p)/(2*(a + b))'
     """
-    return symbolic_text(value) if isinstance(value, Symbolic) else rational_text(value)
+    return tree_text(value_tree(value)) if isinstance(value, Symbolic) else rational_text(value)
 
 
 def _digits(number: numbers.Real | Decimal) -> str:

@@ -51,7 +51,7 @@ class Digits:
         return shown if isinstance(shown, str) else text(shown)
 
     def texts(self, values: Iterable[Exact]) -> list[str]:
-        """A value that stands in many places is converted once."""
+        """The text of each value. A value that stands in many places is converted once."""
         held = list(values)
         done = {key: self.text(value) for key, value in {id(x): x for x in held}.items()}
         return [done[id(value)] for value in held]

@@ -1,11 +1,12 @@
 """A result as blocks, before any format is chosen."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from forestry.exact.printing import Quotient, Tree, closed_form_tree, tree_text, value_tree
 from forestry.exact.rationals import any_number_of_digits
 from forestry.exact.values import ONE, Exact, text
 from forestry.model.matrix import LabelledMatrix
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class Formula(NamedTuple):
-    """A sympy expression."""
+    """A closed form of x(t)."""
 
     expression: "sympy.Expr"
 
@@ -60,7 +61,10 @@ class Table:
     align: str
     headed: bool = True  # whether the header needs to be shown
     keys: int = 1  # the first columns, which say what a row is about
-    widths: Sequence[int] | None = None  # at which cells are broken, if they do not fit
+    widths: Sequence[int] | None = None  # a longer cell is broken to its column's width
+
+    def shown_rows(self) -> Iterable[Sequence[Inline]]:
+        return chain([self.header], self.rows) if self.headed else self.rows
 
 
 @dataclass(frozen=True)
@@ -97,7 +101,7 @@ class Choice(NamedTuple):
 class Gallery:
     """Forests side by side. A page that can respond offers the `choices` beside them.
 
-    They are the entries of `J`, row by row. Without `J` they stand on their own.
+    The choices are the entries of `J`, row by row. Without `J` they are a plain list.
     """
 
     panels: Sequence[Scene]
@@ -117,7 +121,7 @@ Block: TypeAlias = (
 
 
 class View(NamedTuple):
-    """One result, for people and for programs. Only the one that is asked for is worked out."""
+    """One result, for people and for programs. Only the form that is asked for is worked out."""
 
     blocks: Callable[[], Sequence[Block]]
     data: Callable[[], Mapping[str, object]]
@@ -128,19 +132,31 @@ def say(*parts: Inline) -> Paragraph:
     return Paragraph(parts)
 
 
+def tree_of(value: Inline) -> Tree:
+    """The tree of a value. A string is taken for a decimal."""
+    match value:
+        case str():
+            return ["-", value[1:]] if value.startswith("-") else value
+        case Formula(expression):
+            with any_number_of_digits():
+                return closed_form_tree(expression)
+        case Over(numerator, name):
+            return Quotient(tree_of(numerator), name)
+    return value_tree(value)
+
+
 def plain(part: Inline) -> str:
-    if isinstance(part, Formula):
-        with any_number_of_digits():
-            return str(part.expression)
-    if isinstance(part, Over):
-        upper = plain(part.numerator)
-        is_a_sum = " " in re.sub(r"\([^()]*\)", "", upper)
-        return f"({upper})/{part.name}" if is_a_sum else f"{upper}/{part.name}"
+    if isinstance(part, Formula | Over):
+        return tree_text(tree_of(part))
     return part if isinstance(part, str) else text(part)
 
 
+def is_words(part: Inline) -> bool:
+    return isinstance(part, str) and not isinstance(part, Numeral)
+
+
 def has_long_fractions(blocks: Iterable[Block]) -> bool:
-    """Whether a table has one whose size cannot be seen at a glance."""
+    """Whether a table has a fraction whose size cannot be seen at a glance."""
     tables = (block.table() if isinstance(block, Equation) else block for block in blocks)
     cells = (x for table in tables if isinstance(table, Table) for row in table.rows for x in row)
     return any(isinstance(x, Fraction) and x.denominator > 100_000 for x in cells)

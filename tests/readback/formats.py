@@ -77,7 +77,7 @@ _TEX_MATH = [
     (r"\{\\cdot\}|\\cdot", "*"),
     (r"\{\\(\w+)\}", r"\1"),
     (r"_\{(\w+)\}", r"_\1"),
-    (r"\be\^", "exp"),
+    (r"\\mathrm\{e\}\^|\be\^", "exp"),
     (r"\\(sqrt|sin|cos)", r"\1"),
     (r" ?\^", "**"),
     (r"\}\{", ")/("),
@@ -91,7 +91,7 @@ _TEX_MATH = [
 
 def _python(tex):
     """Of a formula in TeX. The sum over the roots of a polynomial is sympy's `RootSum`."""
-    roots = r"\\sum_\{(.*?) = 0\} *(?:\\left)?\((.*?e\^.*?)(?:\\right)?\)"
+    roots = r"\\sum_\{(.*?) = 0\} *(?:\\left)?\((.*?e\}?\^.*?)(?:\\right)?\)"
     tex = re.sub(roots, r"Σ[\1, \2]", tex)
     for pattern, replacement in _TEX_MATH:
         tex = re.sub(pattern, replacement, tex)

@@ -183,7 +183,7 @@ def test_type_shows_a_float_as_the_decimal_that_it_is():
 
 def test_a_symbol_e_does_not_look_like_the_base_of_the_exponential():
     written = export(forestry.trajectory(arcs("1>2"), ["e", 0]), "latex")
-    assert r"e \cdot \mathrm{e}^{- t}" in written
+    assert r"e \cdot \mathrm{e}^{-t}" in written
 
 
 def test_a_denominator_that_f_is_a_small_multiple_of_takes_its_name():

@@ -1,7 +1,9 @@
 """Symbols, in formulas and in figures."""
 
+import random
 import re
 from html import unescape
+from pathlib import Path
 
 import pytest
 
@@ -9,19 +11,23 @@ import forestry
 from forestry import Digraph, draw, export, plot
 from forestry.exact.notation import Notation
 from forestry.exact.values import exact, text
-from forestry.render.document import say
+from forestry.render.document import Formula, plain, say
 from forestry.render.figures.typesetting import formula, spoken, wrapped
 from forestry.render.writers import html, latex
-from forestry.render.writers.formulas import mathml, tex
+from forestry.render.writers.formulas import Typesetter
 from tests.samples import arcs
 
 ALIKE = ["k1", "k_1", "alpha", "α", "alpha0", "α0", "α_0", "alpha_0", "A", "Α", "μ", "µ", "mu"]
+ALIKE += ["k_m1", "km1", "k_m_1", "k_m01", "K_m1"]
 
 
 @pytest.mark.parametrize(
     ("value", "in_tex", "in_a_figure"),
     [
         ("k_on*x", r"k_{\textrm{on}} \cdot x", "k_on·x"),
+        ("k_m1**2*k_m12", r"k_{-1}^{2} \cdot k_{-12}", "k_−1^2·k_−12"),
+        ("K_m*k_max", r"K_{m} \cdot k_{\textrm{max}}", "K_m·k_max"),
+        ("-3*(a + b)**2/(2*c)", r"-\frac{3 (a + b)^{2}}{2 c}", "−3(a + b)^2/(2c)"),
         ("x**2", "x^{2}", "x^2"),
         ("2*k12", "2 k_{12}", "2k_12"),
         ("norm*k_beta", r"k_{{\beta}} \cdot \textrm{norm}", "k_β·norm"),
@@ -34,12 +40,12 @@ ALIKE = ["k1", "k_1", "alpha", "α", "alpha0", "α0", "α_0", "alpha_0", "A", "�
     ],
 )
 def test_subscripts_greek_letters_and_products(value, in_tex, in_a_figure):
-    assert tex(exact(value)) == in_tex
-    assert spoken(formula(text(exact(value)), Notation())) == in_a_figure
+    assert Typesetter("TeX")(exact(value)) == in_tex
+    assert spoken(formula(exact(value), Notation())) == in_a_figure
 
 
 def test_mathml_shows_products_but_for_a_coefficient():
-    written = unescape(mathml(exact("2*alpha*alpha0*k_off")))
+    written = unescape(Typesetter("MathML")(exact("2*alpha*alpha0*k_off")))
     assert "<msub><mi>α</mi><mn>0</mn></msub>" in written
     assert re.sub("<[^>]*>|\u2062", "", written) == "2α·α0·koff"
 
@@ -83,7 +89,7 @@ def test_labels_are_never_taken_for_formulas(tmp_path):
 
 
 def test_a_long_weight_breaks_after_its_signs():
-    line = formula(text(exact("k_on*x*alpha + k_off*beta + gamma*delta**2")), Notation())
+    line = formula(exact("k_on*x*alpha + k_off*beta + gamma*delta**2"), Notation())
     lines = list(map(spoken, wrapped(line, 12)))
     assert "".join(lines) == spoken(line)
     assert len(lines) > 1
@@ -102,3 +108,35 @@ def test_a_page_typesets_a_sum_over_roots():
     written = forestry.trajectory(arcs("1>2 2>3 3>4:2 4>1"), range(4))._repr_html_()
     assert "<munder><mo>∑</mo>" in unescape(written)
     assert "RootSum" not in written
+
+
+@pytest.mark.parametrize("value", ["(z - a*b + c**2*y)/(1 - p - q)", "b*(3 - a)**2/(c + d*x)"])
+def test_every_format_has_the_symbols_in_the_order_of_the_text(value):
+    x = exact(value)
+    for written in (
+        re.sub(r"\\[a-z]+", "", Typesetter("TeX")(x)),
+        re.sub("<[^>]*>", "", Typesetter("MathML")(x)),
+        spoken(formula(x, Notation())),
+    ):
+        assert re.findall(r"[a-z\d]", written) == re.findall(r"[a-z\d]", text(x))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_text_of_a_closed_form_is_that_of_sympy(seed):
+    choose, n = random.Random(seed).choice, 2 + seed % 3
+    ends = {(v, (v + 1) % n) for v in range(choose([n - 1, n]))} | {(0, n - 1)}
+    g = Digraph.from_arcs([(u, v, choose([1, 2, "1/3"])) for u, v in sorted(ends)])
+    starts = [0, 1, "-3/2", "a", "1/a", "1/a**2", "-b/(a + b)**2", "(1 - a)*b/3", "z"]
+    for x in forestry.trajectory(g, [choose(starts) for _ in range(n)]).closed_form.values():
+        assert plain(Formula(x)) == str(x)
+
+
+@pytest.mark.parametrize("other", ["k1", "k_1", "km1", "k_m_1", "K_m1", "k_m12"])
+def test_check_reads_a_negative_index_back(run, other):
+    Path("g").write_text(f"source,target,weight\nA,B,k_m1\nB,A,2*{other}")
+    assert run("matrix g -o J.tex").code == run("check g J.tex").code == 0
+    written = Path("J.tex").read_text("utf-8")
+    Path("J.tex").write_text(written.replace("k_{-1}", r"k_{\textrm{m1}}"), "utf-8")
+    assert run("check g J.tex").code == 0
+    Path("J.tex").write_text(written.replace("k_{-1}", "k_{-2}"), "utf-8")
+    assert run("check g J.tex").code != 0

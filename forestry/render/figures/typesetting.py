@@ -1,6 +1,7 @@
 """Values as lines of a figure, with subscripts, exponents, Greek letters and visible products.
 
->>> spoken(formula("2*alpha0*k_on*x**2/(1 - p)", Notation()))
+>>> from forestry.exact.values import exact
+>>> spoken(formula(exact("2*alpha0*k_on*x**2/(1 - p)"), Notation()))
 '2α_0·k_on·x^2/(1 − p)'
 """
 
@@ -9,25 +10,26 @@ import textwrap
 from collections.abc import Sequence
 
 from forestry.exact.notation import Notation, is_slanted
+from forestry.exact.printing import NO_DOT, exponent_in, leaves, value_tree, with_fewer_dots
+from forestry.exact.symbolic import Exact
 from forestry.render.figures.scene import Line, Run, runs
 
-_TOKEN = re.compile(r"\*\*\d+|[\d.]+\*?| ?[-+] ?|[*/()]|[^-+*/() ]+")
+_SIGNS = {"*": "·", "-": "−", " - ": " − "}
 _MARKS = {"base": "", "sub": "_", "sup": "^"}
 
 
-def formula(written: str, notation: Notation) -> list[Run]:
-    """`written` is a value as `forestry.exact.values.text` gives it."""
+def formula(value: Exact, notation: Notation) -> list[Run]:
     line: list[Run] = []
-    for token in _TOKEN.findall(written):
-        if token.startswith("**"):
-            line.append(Run(token[2:], "sup"))
-        elif token[0].isalpha():
-            base, subscript = notation[token]
+    for leaf in map(str, with_fewer_dots(leaves(value_tree(value)))):
+        if exponent := exponent_in(leaf):
+            line.append(Run(exponent, "sup"))
+        elif leaf.isidentifier():
+            base, subscript = notation[leaf]
             line.append(Run(base, "base", is_slanted(base)))
-            line += [Run(subscript, "sub", is_slanted(subscript))] * bool(subscript)
-        else:  # a coefficient needs no dot
-            line.append(Run("·" if token == "*" else token.rstrip("*").replace("-", "−")))
-    return line
+            line.append(Run(subscript, "sub", is_slanted(subscript)))
+        elif leaf != NO_DOT:
+            line.append(Run(_SIGNS.get(leaf, leaf)))
+    return [run for run in line if run.text]
 
 
 def with_variables(words: str) -> list[Run]:
@@ -60,7 +62,7 @@ def wrapped(line: Line, most: int) -> Sequence[Line]:
 
 
 def spoken(line: Line) -> str:
-    """For those who cannot see the figure."""
+    """The line as plain text, for those who cannot see the figure."""
     return "".join(_MARKS[run.level] + run.text for run in runs(line))
 
 

@@ -17,7 +17,7 @@ _COMPARED = 8  # a denominator is compared with so many before it, in the order 
 
 
 class Names:
-    """The names of one result. Those that it defines anyway, such as f, are used first."""
+    """The names of one result. A name that the result defines anyway, such as f, is preferred."""
 
     def __init__(self, definitions: Iterable[Definition]) -> None:
         self._known = {d.value: d.name for d in definitions if not isinstance(d.value, str)}
@@ -43,7 +43,7 @@ class Names:
         return [list(map(short, row)) for row in rows]
 
     def name(self, value: Exact, letter: str, beside: Sequence[Exact]) -> str:
-        """A name that no symbol of the values beside it has."""
+        """A name for the value that differs from its symbols and from those of `beside`."""
         taken = _symbols([value, *beside])
         if value not in self._known or self._known[value] in taken:
             self._known[value] = unused_name(letter, taken | self._used)
@@ -52,7 +52,7 @@ class Names:
         return self._known[value]
 
     def new_definitions(self) -> list[Definition]:
-        """Each is given once."""
+        """The definitions that were made since the last call."""
         new, self._new = self._new, []
         return new
 
@@ -62,21 +62,21 @@ def _symbols(values: Iterable[Exact]) -> set[str]:
 
 
 def unused_name(letter: str, taken: Collection[str]) -> str:
-    """D, or else D_1, D_2, … Type does not tell D1 from D_1."""
+    """The first free name of D, D_1, D_2, … D1 takes the place of D_1, since they look alike."""
     looks = {name.replace("_", "") for name in taken}
     names = chain([letter], (f"{letter}_{k}" for k in count(1)))
     return next(name for name in names if name.replace("_", "") not in looks)
 
 
 def as_a_decimal(cell: Inline) -> Inline:
-    """A long fraction that is a decimal, as the weights in a file of floats are, needs no name."""
+    """The cell as a decimal if it is a long fraction that equals one, as a float does."""
     if isinstance(cell, Fraction) and cell.denominator >= 10**_LONGEST_UNNAMED:
         return Numeral(exact_decimal(cell, _MOST_PLACES)) or cell
     return cell
 
 
 def _groups(lowers: Iterable[Exact]) -> list[tuple[Exact, list[Exact]]]:
-    """Long denominators with a common multiple that is hardly longer, as after a cancellation."""
+    """The long denominators in groups, each with a common multiple that is hardly longer."""
     lengths = {lower: len(text(lower)) for lower in lowers}
     groups: list[tuple[Exact, list[Exact]]] = []
     for lower in sorted(lengths, key=lengths.__getitem__, reverse=True):

@@ -37,7 +37,7 @@ def fits(equation: Equation, measure: Measure) -> bool:
     if measure.typeset or equation.denominator != 1:
         lead = measure.width(equation.denominator) + 8
     # Type has the factor beside the matrix, and text has it on a line above.
-    room = measure._replace(line=measure.line - lead * measure.typeset)
+    room = measure._replace(line=measure.line - lead) if measure.typeset else measure
     rows = list(table.rows)
     if lead > measure.line or not room.holds(table) or len(rows) > room.rows_to_a_page(rows):
         return False
@@ -52,7 +52,7 @@ def _table(table: Table, measure: Measure, names: Names) -> list[Table]:
 
 
 def _once(table: Table, measure: Measure) -> list[Sequence[Inline]]:
-    """A long value in the last column is given once. Later rows point to that one."""
+    """The rows, with each long value of the last column given once and cited after that."""
     first: dict[Exact, str] = {}
     rows: list[Sequence[Inline]] = []
     for key, *cells in table.rows:
@@ -65,7 +65,7 @@ def _once(table: Table, measure: Measure) -> list[Sequence[Inline]]:
 
 
 def _matrix(equation: Equation, measure: Measure, names: Names) -> list[Block]:
-    """In parts or row by row, whichever is shorter. Long entries always go row by row."""
+    """A matrix in parts or row by row, whichever is shorter. Long entries go row by row."""
     table, name = equation.table(equation.name), equation.name
     labels: dict[tuple[Inline, ...], list[str]] = {}
     for label, *entries in table.rows:
@@ -91,7 +91,7 @@ def _matrix(equation: Equation, measure: Measure, names: Names) -> list[Block]:
         return by_rows
     if not parts[1:]:
         is_named = any(isinstance(x, Over) for row in distinct for x in row)
-        return [*[say(f"{name}, with named denominators:")] * is_named, *parts]
+        return [say(f"{name}, with named denominators:"), *parts] if is_named else [*parts]
     leads = (say(f"{name}, part {k} of {len(parts)}:") for k in range(1, len(parts) + 1))
     return [block for pair in zip(leads, parts, strict=True) for block in pair]
 
@@ -109,25 +109,26 @@ def _row(
     entries: Sequence[Inline],
     measure: Measure,
 ) -> list[Block]:
-    """The entries that some rows share. If all do, the zeros stay, since they tell the labels."""
+    """The entries that some rows share. Zeros are listed only if every row is the same."""
     pairs = [pair for pair in zip(columns, entries, strict=True) if pair[1] or is_every]
     pairs = pairs or [(columns[0], entries[0])]
-    which = f"row{'s' * bool(labels[1:])} {', '.join(map(_quoted, labels))}"
+    which = f"{'rows' if labels[1:] else 'row'} {', '.join(map(_quoted, labels))}"
     lead = f"{name}, in {'every row' if is_every and labels[1:] else which}"
-    lead += " (other entries are 0)" * (len(pairs) < len(columns))
+    if len(pairs) < len(columns):
+        lead += " (other entries are 0)"
     table = Table(["column", "entry"], pairs, "ll", headed=False)
     return [say(f"{lead}:"), *_parts(table, measure)]
 
 
 def _quoted(label: str) -> str:
-    """In quotes, unless it can be told from its neighbours in a list without them."""
+    """The label for a list: in quotes if it has a space, a comma or a quote in it."""
     return label if re.fullmatch(r"[^\s,\"]+", label) else json.dumps(label, ensure_ascii=False)
 
 
 def _parts(table: Table, measure: Measure) -> list[Table]:
-    """As few as fit beside the keys, about equally wide, and none longer than a page."""
+    """The table in the fewest parts that fit the line and the page, about equally wide."""
     rows = list(table.rows)
-    widths = measure.widths([*[table.header] * (table.headed or not rows), *rows])
+    widths = measure.widths([table.header, *rows] if table.headed or not rows else rows)
     groups = _columns(table, widths, measure)
     for line in range(measure.line - 1, measure.line // 2, -1) if groups[1:] else ():
         if len(evener := _columns(table, widths, measure._replace(line=line))) > len(groups):
@@ -146,11 +147,13 @@ def _parts(table: Table, measure: Measure) -> list[Table]:
 
 
 def _columns(table: Table, widths: Sequence[int], measure: Measure) -> list[list[int]]:
-    """Those of each part. A column without a heading belongs to the one before it."""
+    """The columns of each part. A column without a heading stays with the column before it."""
     keys = range(min(table.keys, len(widths) - 1))
     groups = [list(keys)]
     for j in range(len(keys), len(widths)):
-        needed = [*groups[-1], j, *[j + 1] * (table.header[j + 1 : j + 2] == [""])]
+        needed = [*groups[-1], j]
+        if table.header[j + 1 : j + 2] == [""]:
+            needed.append(j + 1)
         is_full = not measure.has_room([widths[k] for k in needed])
         if is_full and table.header[j] and len(groups[-1]) > len(keys):
             groups.append(list(keys))
@@ -159,7 +162,7 @@ def _columns(table: Table, widths: Sequence[int], measure: Measure) -> list[list
 
 
 def _stream(table: Table, measure: Measure) -> Table:
-    """Its rows pass once, and a later one may be longer, so its cells can always be broken."""
+    """A table whose rows pass once, with widths from its first rows. Longer cells get broken."""
     rows = iter(table.rows)
     first = list(islice(rows, _ROWS_MEASURED))
     table, widths = replace(table, rows=chain(first, rows)), measure.widths([table.header, *first])
@@ -168,7 +171,7 @@ def _stream(table: Table, measure: Measure) -> Table:
 
 
 def _wrapped(table: Table, widths: Sequence[int], measure: Measure, always: bool = False) -> Table:
-    """The last column gets what is left of the line, and at least half of it if it needs that."""
+    """The table with widths that fit. The last column gets the rest, or half a line if needed."""
     if measure.has_room(widths) and not always:
         return table
     *before, last = widths

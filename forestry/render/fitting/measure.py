@@ -1,16 +1,19 @@
 """How much room a format has, and how much a value takes. The unit is the width of a digit."""
 
 import re
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain, pairwise
 from typing import NamedTuple
 
-from forestry.escaping import GREEK_NAMES, beyond_tex, visible
-from forestry.render.document import Inline, Table, plain
+from forestry.escaping import beyond_tex, visible
+from forestry.exact.notation import is_number, typeset
+from forestry.exact.printing import MINUS, PLUS, Quotient, Tree, exponent_in, leaves
+from forestry.render.document import Inline, Table, plain, tree_of
 
 # Nobody reads a longer number. It stays in one piece, for the program that it is copied to.
 _LONGEST_BROKEN = 2_000
-_UNSEEN = re.compile(rf"_|\*\*|(?<![a-z])(?:{'|'.join(n[:-1] for n in GREEK_NAMES.values())})")
+# Where a formula breaks, best first: at these signs, and before (0) or after (1) them.
+_BORDERS = (({PLUS, MINUS}, 0), ({"/"}, 1), ({"*"}, 1))
 
 
 class Measure(NamedTuple):
@@ -21,29 +24,27 @@ class Measure(NamedTuple):
 
     @property
     def gap(self) -> int:
-        """Before each column. In type it also makes up for a minus sign, which is wide."""
+        """The space before each column. In type it also makes up for a wide minus sign."""
         return 3 if self.typeset else 2
 
     def width(self, cell: Inline) -> int:
+        if not self.typeset:
+            return width_of(visible(cell)) if isinstance(cell, str) else len(plain(cell))
         if isinstance(cell, str):
-            return (
-                _words_width(cell, in_tex=bool(self.page))
-                if self.typeset
-                else width_of(visible(cell))
-            )
-        return max(map(_typeset_width, _storeys(plain(cell)))) if self.typeset else len(plain(cell))
+            return _words_width(cell, in_tex=bool(self.page))
+        return _typeset_width(tree_of(cell))
 
     def widths(self, rows: Iterable[Sequence[Inline]]) -> list[int]:
-        """Those of the columns."""
+        """The width of each column."""
         return [max(map(self.width, column)) for column in zip(*rows, strict=True)]
 
     def has_room(self, widths: Sequence[int]) -> bool:
         return sum(widths) + self.gap * len(widths) <= self.line and max(widths) <= self.widest
 
     def holds(self, table: Table) -> bool:
-        """Whether its lines are short enough. Of a large table, few cells need to be looked at."""
+        """Whether the table fits the line. Measuring stops at the first row that does not."""
         widths = [0] * len(table.header)
-        for row in [*[table.header] * table.headed, *table.rows]:
+        for row in table.shown_rows():
             widths = [max(pair) for pair in zip(widths, map(self.width, row), strict=True)]
             if not self.has_room(widths):
                 return False
@@ -52,8 +53,8 @@ class Measure(NamedTuple):
     def rows_to_a_page(self, rows: Sequence[Sequence[Inline]]) -> int:
         if self.page is None:
             return len(rows)
-        stacked = any("/" in plain(cell) for row in rows for cell in row if _may_stack(cell))
-        return self.page // 2 if stacked else self.page
+        values = (cell for row in rows for cell in row if not isinstance(cell, str))
+        return self.page // 2 if any("/" in leaves(tree_of(x)) for x in values) else self.page
 
 
 TEXT = Measure(100, 100)
@@ -66,7 +67,7 @@ FRAGMENT = Measure(72, 66, typeset=True, page=40)
 
 
 def width_of(text: str) -> int:
-    """In the cells of a terminal."""
+    """The number of cells that the text takes in a terminal."""
     if text.isascii():
         return len(text)
     from wcwidth import wcswidth
@@ -74,36 +75,49 @@ def width_of(text: str) -> int:
     return max(wcswidth(text), 0)
 
 
-def pieces(value: str, most: int) -> list[str]:
-    """A value in its terms. One of more than `most` characters is in its factors or its digits.
+def pieces(tree: Tree, most: int, spell: Callable[[str], str] = str) -> list[list[str]]:
+    """A formula cut into terms, factors or groups of digits, until each has `most` characters.
 
-    >>> pieces("(a*b + 2*c**2)/(1 - p)", 20), pieces("1234567/89", 5)
-    (['(a*b', ' + 2*c**2)/(1', ' - p)'], ['12345', '67/', '89'])
+    >>> pieces(Quotient("1234567", "89"), 5)
+    [['12345'], ['67', '/'], ['89']]
     """
-    found = [value]
-    for border in (r"(?= [-+] )", r"(?<=/)", r"(?<=[^*]\*)(?!\*)"):
-        found = [p for x in found for p in (re.split(border, x) if x[most:] else [x]) if p]
-    return [p for x in found for p in (_in_groups(x, most) if x[most:] else [x])]
+
+    def cut(row: list[str], level: int) -> list[list[str]]:
+        length = len(spell("".join(row)))
+        if length <= most:
+            return [row]
+        if level == len(_BORDERS):
+            return _in_groups(row, most) if length <= _LONGEST_BROKEN else [row]
+        signs, shift = _BORDERS[level]
+        ends = pairwise([0, *(k + shift for k, leaf in enumerate(row) if leaf in signs), len(row)])
+        return [piece for a, b in ends if a < b for piece in cut(row[a:b], level + 1)]
+
+    return cut(leaves(tree), 0)
 
 
-def _in_groups(factor: str, most: int) -> list[str]:
-    if len(factor) > _LONGEST_BROKEN or not re.fullmatch(r"[-+ (]*[\d.]+\)*[*/]?", factor):
+def _in_groups(factor: list[str], most: int) -> list[list[str]]:
+    """A number in groups of digits, with its signs and brackets. Other factors stay whole."""
+    digits = "".join(leaf for leaf in factor if leaf not in (PLUS, MINUS, *"-()*/"))
+    if not is_number(digits):
         return [factor]
-    return re.findall(rf".{{1,{most}}}(?:\)*[*/]?$)?", factor)
+    before, after = factor[: factor.index(digits)], factor[factor.index(digits) + 1 :]
+    cuts = range(max(1, most - len("".join(before))), len(digits), most)
+    groups = [[digits[a:b]] for a, b in pairwise([0, *cuts, len(digits)])]
+    groups[0][:0] = before
+    groups[-1] += after
+    return groups
 
 
-def _may_stack(cell: Inline) -> bool:
-    return not isinstance(cell, str) and not (isinstance(cell, Fraction) and cell.denominator == 1)
-
-
-def _storeys(value: str) -> list[str]:
-    """The numerator and the denominator. A sum of fractions is taken as if it were on one line."""
-    return value.split("/") if value.count("/") == 1 and "exp" not in value else [value]
-
-
-def _typeset_width(value: str) -> int:
-    """Subscripts are taken at full size, which makes up for the space round a dot."""
-    return _words_width(_UNSEEN.sub("", value))
+def _typeset_width(tree: Tree) -> int:
+    """A quotient is stacked. A sum of quotients is measured as if it were on one line."""
+    match tree:
+        case Quotient(upper, lower):
+            return max(_typeset_width(upper), _typeset_width(lower))
+        case ["-", Quotient(upper, lower)]:
+            return _typeset_width(Quotient(["-", upper], lower))
+    # Scripts count in full, which makes up for the space round a dot.
+    seen = (typeset(x) if x.isidentifier() else [exponent_in(x) or x] for x in leaves(tree))
+    return _words_width("".join(chain.from_iterable(seen)))
 
 
 def _words_width(words: str, *, in_tex: bool = False) -> int:

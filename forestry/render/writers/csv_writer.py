@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import chain
 
 from forestry.render.document import Block, Equation, Inline, Table, plain
 
@@ -10,8 +11,9 @@ from forestry.render.document import Block, Equation, Inline, Table, plain
 def write(blocks: Sequence[Block]) -> Iterator[str]:
     tables = (b.table() if isinstance(b, Equation) else b for b in blocks)
     for position, table in enumerate(b for b in tables if isinstance(b, Table)):
-        yield "\n" * bool(position) + _row(table.header)
-        yield from map(_row, table.rows)
+        if position:
+            yield "\n"
+        yield from map(_row, chain([table.header], table.rows))
 
 
 def _row(cells: Sequence[Inline]) -> str:

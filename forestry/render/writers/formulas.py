@@ -1,123 +1,93 @@
-"""Exact values as typeset mathematics, in TeX and in MathML.
+"""The tree of a formula as typeset mathematics, in TeX and in MathML."""
 
-A dot stands between factors, except after a coefficient: 2α·k₁. Symbols follow our `Notation`,
-since sympy's own rules would make `norm` an upright "no", and `k1` look like `k_1`.
-"""
-
-import re
-from collections.abc import Callable, Iterator
-from contextvars import ContextVar, copy_context
-from fractions import Fraction
-from functools import wraps
-from typing import TYPE_CHECKING, ParamSpec
+from typing import Literal
 
 from forestry.escaping import GREEK_TEX, to_tex
-from forestry.exact.notation import Notation
-from forestry.exact.rationals import any_number_of_digits, rational_text
+from forestry.exact.notation import Notation, is_number
+from forestry.exact.printing import NO_DOT, Call, Quotient, Tree, exponent_in, with_fewer_dots
 from forestry.exact.symbolic import Symbolic
-from forestry.exact.values import Exact, to_sympy
-from forestry.render.document import Formula
+from forestry.render.document import Formula, Inline, Over, tree_of
+from forestry.render.fitting.measure import pieces
 
-if TYPE_CHECKING:
-    from xml.dom.minidom import Element
-
-    import sympy
-
-_Arguments = ParamSpec("_Arguments")
-_NOTATION: ContextVar[Notation] = ContextVar("notation")
-
-
-def in_one_notation(
-    write: Callable[_Arguments, Iterator[str]],
-) -> Callable[_Arguments, Iterator[str]]:
-    """For a writer: all the formulas of one call share a notation, so no two symbols look alike."""
-
-    @wraps(write)
-    def written(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> Iterator[str]:
-        context, pieces = copy_context(), write(*arguments, **keywords)
-        context.run(_NOTATION.set, _NOTATION.get(Notation()))
-        while (piece := context.run(next, pieces, None)) is not None:
-            yield piece
-
-    return written
-
-
-def tex(value: Exact | Formula) -> str:
-    if isinstance(value, Fraction):
-        upper, _, lower = rational_text(abs(value)).partition("/")
-        return "-" * (value < 0) + (rf"\frac{{{upper}}}{{{lower}}}" if lower else upper)
-    expression, notation = _with_notation(value)  # imports sympy whole, which threads need first
-    from sympy.printing.latex import LatexPrinter
-
-    class Printer(LatexPrinter):  # type: ignore[misc]
-        def _print_Symbol(self, symbol: "sympy.Symbol", style: str = "plain") -> str:
-            base, subscript = map(_tex_word, notation[symbol.name])
-            return f"{base}_{{{subscript}}}" if subscript else base
-
-        def _print_exp(self, power: "sympy.exp", exp: str | None = None) -> str:
-            written = str(self._print_ExpBase(power, exp))
-            has_an_e = any(symbol.name == "e" for symbol in expression.free_symbols)
-            return rf"\mathrm{{e}}{written[1:]}" if has_an_e and written[0] == "e" else written
-
-        def _print_RootSum(self, total: "sympy.RootSum") -> str:
-            root = total.fun.variables[0]
-            equation, term = self._print(total.poly.as_expr(root)), self._print(total.fun.expr)
-            return rf"\sum_{{{equation} = 0}} \left({term}\right)"
-
-    with any_number_of_digits():
-        written = Printer({"mul_symbol": "dot"}).doprint(expression)
-    return re.sub(r"(?<=\d) \\cdot (?!\d|\\frac)", " ", written)
+# How each sign, function and kind of part is written: in TeX, and in MathML.
+_LOOKS = {
+    " + ": (" + ", '<mo form="infix">+</mo>'),
+    " - ": (" - ", '<mo form="infix">−</mo>'),
+    "-": ("-", '<mo form="prefix">−</mo>'),
+    "*": (r" \cdot ", '<mo lspace="0.1em" rspace="0.1em">·</mo>'),
+    "/": ("/", '<mo lspace="0.1em" rspace="0.1em">/</mo>'),
+    "=": (" = ", "<mo>=</mo>"),
+    "(": ("(", '<mo stretchy="false">(</mo>'),
+    ")": (")", '<mo stretchy="false">)</mo>'),
+    NO_DOT: (" ", "<mo>&InvisibleTimes;</mo>"),
+    "row": ("%s", "<mrow>%s</mrow>"),
+    "subscript": ("%s_{%s}", "<msub>%s%s</msub>"),
+    "power": ("%s^{%s}", "<msup>%s%s</msup>"),
+    "quotient": (r"\frac{%s}{%s}", "<mfrac>%s%s</mfrac>"),
+    "sqrt": (r"\sqrt{%s}", "<msqrt>%s</msqrt>"),
+    "exp": (r"\mathrm{e}^{%s}", '<msup><mi mathvariant="normal">e</mi>%s</msup>'),
+    "sin": (r"\sin%s", "<mrow><mi>sin</mi>%s</mrow>"),
+    "cos": (r"\cos%s", "<mrow><mi>cos</mi>%s</mrow>"),
+    "RootSum": (r"\sum_{%s} %s", "<mrow><munder><mo>∑</mo>%s</munder>%s</mrow>"),
+}
 
 
-def mathml(value: Exact | Formula) -> str:
-    """The content of a `math` element."""
-    if isinstance(value, Fraction):
-        upper, _, lower = rational_text(abs(value)).partition("/")
-        size = f"<mfrac><mn>{upper}</mn><mn>{lower}</mn></mfrac>" if lower else f"<mn>{upper}</mn>"
-        return f"<mrow><mo>−</mo>{size}</mrow>" if value < 0 else size
-    from sympy import Eq
-    from sympy.printing.mathml import MathMLPresentationPrinter
+class Typesetter:
+    """Sets the formulas of one result. They share a notation, so no two symbols look alike."""
 
-    expression, notation = _with_notation(value)
+    def __init__(self, markup: Literal["TeX", "MathML"]) -> None:
+        column, self._word = (0, _tex_word) if markup == "TeX" else (1, _mathml_word)
+        self._looks = {part: both[column] for part, both in _LOOKS.items()}
+        self._notation = Notation()
 
-    class Printer(MathMLPresentationPrinter):  # type: ignore[misc]
-        def _print_Symbol(self, symbol: "sympy.Symbol", style: str = "plain") -> "Element":
-            words = list(filter(None, notation[symbol.name]))
-            parts = (self._holding("mn" if word.isdigit() else "mi", word) for word in words)
-            return self._holding("msub" if words[1:] else "mrow", *parts)
+    def __call__(self, value: Inline) -> str:
+        return self._set(self._tree(value))
 
-        def _print_RootSum(self, total: "sympy.RootSum") -> "Element":
-            root = total.fun.variables[0]
-            equation = self._print(Eq(total.poly.as_expr(root), 0, evaluate=False))
-            sign = self._holding("munder", self._holding("mo", "∑"), equation)
-            term = self._holding("mo", "("), self._print(total.fun.expr), self._holding("mo", ")")
-            return self._holding("mrow", sign, *term)
+    def in_pieces(self, value: Inline, most: int) -> list[str]:
+        """The value on one line, in pieces of `most` characters between which it may break."""
+        return [self._set(list(piece)) for piece in pieces(self._tree(value), most)]
 
-        def _holding(self, tag: str, *parts: "Element | str") -> "Element":
-            element: Element = self.dom.createElement(tag)
-            for part in parts:
-                element.appendChild(
-                    self.dom.createTextNode(part) if isinstance(part, str) else part
-                )
-            return element
+    def _tree(self, value: Inline) -> Tree:
+        """A value's ring has all the symbols of its digraph, so they are set as in its figure."""
+        match value:
+            case Symbolic(ring=ring) | Over(numerator=Symbolic(ring=ring)):
+                self._notation.admit(ring.names)
+            case Formula(expression):
+                self._notation.admit(map(str, expression.free_symbols))
+        return tree_of(value)
 
-    with any_number_of_digits():
-        written = str(Printer().doprint(expression)).replace("<mo>-</mo>", "<mo>−</mo>")
-    dot = '<mo lspace="0.1em" rspace="0.1em">·</mo>'
-    return re.sub("(?<!</mn>)<mo>&InvisibleTimes;</mo>", dot, written)
+    def _set(self, tree: Tree) -> str:
+        match tree:
+            case list():
+                row: list[str] = []
+                for part in with_fewer_dots(tree):
+                    if exponent := exponent_in(part):
+                        row[-1] = self._looks["power"] % (row[-1], self._word(exponent))
+                    else:
+                        row.append(self._set(part))
+                return self._looks["row"] % "".join(row)
+            case Quotient(upper, lower):
+                return self._form("quotient", upper, lower)
+            case Call("RootSum", [polynomial, Call("Lambda", [_, term])]):
+                return self._form("RootSum", [polynomial, "=", "0"], ["(", term, ")"])
+            case Call("sin" | "cos" as function, arguments):
+                return self._form(function, ["(", *arguments, ")"])
+            case Call(function, arguments):
+                return self._form(function, *arguments)
+        if not tree.isidentifier():
+            return self._looks.get(tree) or self._word(tree)
+        words = tuple(self._word(word) for word in self._notation[tree] if word)
+        return self._looks["subscript"] % words if words[1:] else words[0]
 
-
-def _with_notation(value: Symbolic | Formula) -> tuple["sympy.Expr", Notation]:
-    """A value's ring has all the symbols of its digraph, so they are set as in its figure."""
-    notation = _NOTATION.get(Notation())
-    if isinstance(value, Formula):
-        notation.admit(symbol.name for symbol in value.expression.free_symbols)
-        return value.expression, notation
-    notation.admit(value.ring.names)
-    return to_sympy(value), notation
+    def _form(self, kind: str, *parts: Tree) -> str:
+        return self._looks[kind] % tuple(map(self._set, parts))
 
 
 def _tex_word(word: str) -> str:
-    if re.fullmatch("[A-Za-z]?|[0-9]+", word):
-        return word
+    if is_number(word) or (len(word) == 1 and word.isascii()):
+        return word.replace("−", "-")
     return f"{{{GREEK_TEX[word]}}}" if word in GREEK_TEX else rf"\textrm{{{to_tex(word)}}}"
+
+
+def _mathml_word(word: str) -> str:
+    return f"<mn>{word}</mn>" if is_number(word) else f"<mi>{word}</mi>"

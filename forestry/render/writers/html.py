@@ -7,7 +7,6 @@ from itertools import islice
 
 from forestry.escaping import to_html
 from forestry.exact.symbolic import symbol
-from forestry.render.digits import Numeral
 from forestry.render.document import (
     Block,
     Choice,
@@ -17,42 +16,42 @@ from forestry.render.document import (
     Gallery,
     Heading,
     Inline,
-    Over,
     PageBreak,
     Paragraph,
     Picture,
     Table,
+    is_words,
 )
 from forestry.render.figures.formats.svg import svg
 from forestry.render.figures.legibility import least_width
 from forestry.render.figures.scene import Scene
 from forestry.render.fitting.forms import fitted
 from forestry.render.fitting.measure import SCREEN
-from forestry.render.writers.formulas import in_one_notation, mathml
-from forestry.render.writers.one_line import mathml_pieces
+from forestry.render.writers.formulas import Typesetter
 
 _SIDES = {"l": "left", "r": "right"}
+_PIECE_ON_A_PHONE = 24  # the most characters
 
 
-@in_one_notation
 def write(blocks: Sequence[Block]) -> Iterator[str]:
+    math = Typesetter("MathML")
     for block in fitted(blocks, SCREEN):
         match block:
             case Heading(text, level):
                 yield f"<h{level}>{to_html(text)}</h{level}>\n"
             case Paragraph(parts):
-                yield f"<p>{''.join(map(_inline, parts))}</p>\n"
+                yield f"<p>{_inline(parts, math)}</p>\n"
             case Definition(name, value):
-                yield f"<p>{_inline(symbol(name))} = {_inline(value)}</p>\n"
+                yield f"<p>{_inline([symbol(name), ' = ', value], math)}</p>\n"
             case Equation():
-                yield _equation(block)
+                yield _equation(block, math)
             case Table():
                 kind = "broken" if block.widths else "listing"
-                yield f'<div class="wide">{_table(block, kind)}</div>\n'
+                yield f'<div class="wide">{_table(block, kind, math)}</div>\n'
             case Picture(scene):
                 yield f'<figure class="wide" {_least(scene)}>{svg(scene)}</figure>\n'
             case Gallery():
-                yield _gallery(block)
+                yield _gallery(block, math)
             case PageBreak():
                 yield '<hr class="page">\n'
 
@@ -62,29 +61,24 @@ def document(title: str, blocks: Sequence[Block]) -> str:
         files(__package__).joinpath(name).read_text("utf-8") for name in ("page.css", "page.js")
     )
     explored = any(isinstance(block, Gallery) and block.choices for block in blocks)
+    script = f"<script>\n{script}</script>\n" if explored else ""
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{to_html(title)}</title>\n<style>\n{style}</style>\n</head>\n"
-        f"<body>\n<main>\n{''.join(write(blocks))}</main>\n"
-        + f"<script>\n{script}</script>\n" * explored
-        + "</body>\n</html>\n"
+        f"<body>\n<main>\n{''.join(write(blocks))}</main>\n{script}</body>\n</html>\n"
     )
 
 
-def _inline(part: Inline) -> str:
+def _inline(parts: Sequence[Inline], math: Typesetter) -> str:
+    return "".join(to_html(str(part)) if is_words(part) else _math(part, math) for part in parts)
+
+
+def _math(value: Inline, math: Typesetter) -> str:
     """A long value is in pieces, since a browser breaks no line inside a `math` element."""
-    if isinstance(part, str) and not isinstance(part, Numeral):
-        return to_html(part)
-    is_long = not isinstance(part, Formula) and SCREEN.width(part) > SCREEN.widest
-    pieces = mathml_pieces(part) if is_long else [_math(part)]
+    is_long = not isinstance(value, Formula) and SCREEN.width(value) > SCREEN.widest
+    pieces = math.in_pieces(value, _PIECE_ON_A_PHONE) if is_long else [math(value)]
     return "<wbr>".join(f"<math>{piece}</math>" for piece in pieces)
-
-
-def _math(part: Inline) -> str:
-    if isinstance(part, Over):
-        return f"<mfrac><mrow>{_math(part.numerator)}</mrow>{mathml(symbol(part.name))}</mfrac>"
-    return f"<mn>{part.replace('-', '−')}</mn>" if isinstance(part, str) else mathml(part)
 
 
 def _least(scene: Scene) -> str:
@@ -92,37 +86,38 @@ def _least(scene: Scene) -> str:
     return f'style="--least:{least_width(scene):.0f}pt"'
 
 
-def _equation(equation: Equation) -> str:
+def _equation(equation: Equation, math: Typesetter) -> str:
     """A table with its labels. Stretched brackets would need a font that few machines have."""
     lead = f"<mtext>{to_html(equation.name)}</mtext><mo>=</mo>"
     if equation.denominator != 1:
-        lead += mathml(Fraction(1) / equation.denominator)
+        lead += math(Fraction(1) / equation.denominator)
+    table = _table(equation.table(), "matrix", math)
     return (
         '<div class="equation wide" style="display:flex;align-items:center;gap:.4em">'
-        f'<math displaystyle="true">{lead}</math>{_table(equation.table(), "matrix")}</div>\n'
+        f'<math displaystyle="true">{lead}</math>{table}</div>\n'
     )
 
 
-def _table(table: Table, kind: str = "listing") -> str:
+def _table(table: Table, kind: str, math: Typesetter) -> str:
     def row(cells: Sequence[Inline], tag: str) -> str:
         sides = (_SIDES[side] for side in table.align)
         tagged = (
-            f'<{tag} style="text-align:{side}">{_inline(cell)}</{tag}>'
+            f'<{tag} style="text-align:{side}">{_inline([cell], math)}</{tag}>'
             for cell, side in zip(cells, sides, strict=True)
         )
         return f"<tr>{''.join(tagged)}</tr>\n"
 
     body = "".join(row(cells, "td") for cells in table.rows)
-    head = f"<thead>{row(table.header, 'th')}</thead>" * table.headed
+    head = f"<thead>{row(table.header, 'th')}</thead>" if table.headed else ""
     return f'<table class="{kind}">{head}<tbody>{body}</tbody></table>'
 
 
-def _gallery(gallery: Gallery) -> str:
+def _gallery(gallery: Gallery, math: Typesetter) -> str:
     figures = "".join(f'<figure class="forest">{svg(panel)}</figure>\n' for panel in gallery.panels)
     panels = f'<div class="panels" {_least(gallery.panels[0])}>\n{figures}</div>\n'
     if not gallery.choices:
         return panels
-    buttons = list(map(_button, gallery.choices))
+    buttons = [_button(choice, math) for choice in gallery.choices]
     choices = f'<div class="choices">{"".join(buttons)}</div>'
     if (J := gallery.J) is not None:
         above = "".join(f'<th scope="col">{to_html(str(j))}</th>' for j in J.column_labels)
@@ -141,9 +136,9 @@ def _gallery(gallery: Gallery) -> str:
     )
 
 
-def _button(choice: Choice) -> str:
+def _button(choice: Choice, math: Typesetter) -> str:
     return (
         f'<button type="button" data-forests="{" ".join(map(str, choice.panels))}" '
-        f'aria-label="{to_html(choice.name)}">{_inline(choice.shown)}</button>'
-        f"<template>{''.join(map(_inline, choice.explanation))}</template>"
+        f'aria-label="{to_html(choice.name)}">{_inline([choice.shown], math)}</button>'
+        f"<template>{_inline(choice.explanation, math)}</template>"
     )

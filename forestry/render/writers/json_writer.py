@@ -11,7 +11,7 @@ def write(data: Mapping[str, object]) -> Iterator[str]:
         if isinstance(value, Iterable) and (nested or isinstance(value, Iterator)):
             yield "["
             for count, item in enumerate(value):
-                yield f"{',' * bool(count)}\n    {json.dumps(item)}"
+                yield f"{',' if count else ''}\n    {json.dumps(item)}"
             yield "\n  ]"
         else:
             yield json.dumps(value)

@@ -1,6 +1,5 @@
 """LaTeX: a fragment that needs amsmath alone, or a whole document for plain pdflatex."""
 
-import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -8,7 +7,6 @@ from itertools import pairwise
 from forestry.escaping import to_tex
 from forestry.exact.symbolic import symbol
 from forestry.model.labels import numbered
-from forestry.render.digits import Numeral
 from forestry.render.document import (
     Block,
     Definition,
@@ -17,11 +15,11 @@ from forestry.render.document import (
     Gallery,
     Heading,
     Inline,
-    Over,
     PageBreak,
     Paragraph,
     Picture,
     Table,
+    is_words,
     plain,
 )
 from forestry.render.figures.formats.tikz import FONTS, tikz_picture
@@ -29,8 +27,7 @@ from forestry.render.figures.legibility import LINE_POINTS, least_width
 from forestry.render.figures.scene import Scene, framed
 from forestry.render.fitting.forms import fitted
 from forestry.render.fitting.measure import FRAGMENT, PAPER, Measure
-from forestry.render.writers.formulas import in_one_notation, tex
-from forestry.render.writers.one_line import tex_pieces
+from forestry.render.writers.formulas import Typesetter
 
 _PREAMBLE = rf"""\documentclass[11pt]{{article}}
 {FONTS}
@@ -51,34 +48,35 @@ _PREAMBLE = rf"""\documentclass[11pt]{{article}}
 \begin{{document}}
 """
 
-_MOST_STACKED_ROWS, _LONGEST_SLASHED = 10, 12
+_MOST_STACKED_ROWS, _LONGEST_SLASHED, _LONGEST_PIECE = 10, 12, 44
 
 
-@in_one_notation
 def write(blocks: Sequence[Block], *, whole: bool = False) -> Iterator[str]:
     """In a `whole` document, what is a little too wide uses the `\\fit` of our own preamble."""
     opening, closing = ("{\\centering\\fit{%\n", "}\\par}\n") if whole else ("", "")
-    measure = PAPER if whole else FRAGMENT
+    measure, math = PAPER if whole else FRAGMENT, Typesetter("TeX")
     for before, block in pairwise([None, *fitted(blocks, measure)]):
-        yield "\n" * bool(before)
+        if before:
+            yield "\n"
         is_shown = isinstance(block, Equation | Table | Picture | Gallery)
-        yield "\\nopagebreak" * (whole and is_shown and isinstance(before, Paragraph))
+        if whole and is_shown and isinstance(before, Paragraph):
+            yield "\\nopagebreak"
         match block:
             case Heading(text, level):
                 yield f"\\{'sub' * (level - 1)}section*{{{to_tex(text)}}}\n"
             case Paragraph(parts):
-                yield _paragraph(parts, measure)
+                yield _paragraph(parts, measure, math)
             case Definition(name, value):
-                yield _paragraph([symbol(name), " = ", value], measure)
+                yield _paragraph([symbol(name), " = ", value], measure, math)
             case Equation() if whole:
-                yield f"{opening}$\\displaystyle {_equation(block)}${closing}"
+                yield f"{opening}$\\displaystyle {_equation(block, math)}${closing}"
             case Equation():
-                yield f"\\[\n{_equation(block)}\n\\]\n"
+                yield f"\\[\n{_equation(block, math)}\n\\]\n"
             case Table(widths=[*widths]):
-                yield from _broken_table(block, widths, measure)
+                yield from _broken_table(block, widths, measure, math)
             case Table():
                 yield opening
-                yield from _table(block)
+                yield from _table(block, math)
                 yield closing
             case Picture(scene):
                 yield opening + tikz_picture(scene) + closing
@@ -92,41 +90,29 @@ def document(blocks: Sequence[Block]) -> str:
     return _PREAMBLE + "".join(write(blocks, whole=True)) + "\\end{document}\n"
 
 
-def _paragraph(parts: Sequence[Inline], measure: Measure) -> str:
-    line = "".join(_within(part, measure.line, measure) for part in parts)
+def _paragraph(parts: Sequence[Inline], measure: Measure, math: Typesetter) -> str:
+    line = "".join(_within(part, measure.line, measure, math) for part in parts)
     return f"{{\\raggedright {line}\\par}}\n" if r"\allowbreak" in line else f"{line}\n"
 
 
-def _within(part: Inline, room: int, measure: Measure) -> str:
-    """On one line that TeX may break, if it would take nearly all the room, or more."""
-    if _is_words(part) or measure.width(part) <= room * 3 // 4:
-        return _inline(part)
-    if isinstance(part, Formula):  # TeX breaks at its signs, unless they are in stretched brackets
-        return re.sub(r"\\(?:left|right)(?=[()])", "", _inline(part)) + r"\allowbreak "
-    return "$" + r"\allowbreak ".join(tex_pieces(part)) + "$"
+def _within(part: Inline, room: int, measure: Measure, math: Typesetter) -> str:
+    """The part, in pieces if it would take nearly all the room. A closed form breaks unaided."""
+    if is_words(part) or isinstance(part, Formula) or measure.width(part) <= room * 3 // 4:
+        return _inline(part, math)
+    return "$" + r"\allowbreak ".join(math.in_pieces(part, _LONGEST_PIECE)) + "$"
 
 
-def _is_words(part: Inline) -> bool:
-    return isinstance(part, str) and not isinstance(part, Numeral)
+def _inline(part: Inline, math: Typesetter) -> str:
+    return to_tex(str(part)) if is_words(part) else f"${math(part)}$"
 
 
-def _inline(part: Inline) -> str:
-    return to_tex(str(part)) if _is_words(part) else f"${_math(part)}$"
-
-
-def _math(part: Inline) -> str:
-    if isinstance(part, Over):
-        return rf"\frac{{{_math(part.numerator)}}}{{{tex(symbol(part.name))}}}"
-    return part if isinstance(part, str) else tex(part)
-
-
-def _equation(equation: Equation) -> str:
-    """In brackets, as the paper has it, if the labels are 1…n; otherwise with the labels."""
+def _equation(equation: Equation, math: Typesetter) -> str:
+    """The matrix with its labels, or in brackets as in the paper if the labels are 1…n."""
     matrix = equation.matrix
     height, width = matrix.shape
-    rows = [list(map(_math, equation.digits.cells(row))) for row in matrix.dense()]
+    rows = [list(map(math, equation.digits.cells(row))) for row in matrix.dense()]
     ending = " \\\\[11pt]\n" if any("frac" in cell for row in rows for cell in row) else " \\\\\n"
-    factor = "" if equation.denominator == 1 else tex(Fraction(1) / equation.denominator)
+    factor = "" if equation.denominator == 1 else math(Fraction(1) / equation.denominator)
     name = rf"\text{{{to_tex(equation.name)}}}"
     start = {"J̄": r"\bar J"}.get(equation.name, equation.name if len(equation.name) == 1 else name)
     if (matrix.row_labels, matrix.column_labels) == (numbered(height), numbered(width)):
@@ -143,31 +129,34 @@ def _equation(equation: Equation) -> str:
     return f"{start} = {factor}{array}"
 
 
-def _table(table: Table) -> Iterator[str]:
+def _table(table: Table, math: Typesetter) -> Iterator[str]:
     yield f"\\begin{{tabular}}{{{table.align}}}\n"
     if table.headed:
         yield " & ".join(map(to_tex, table.header)) + " \\\\\n\\hline\\noalign{\\vskip3pt}\n"
     rows = list(table.rows)
     is_a_long_list = len(table.header) <= 3 and len(rows) > _MOST_STACKED_ROWS
     for row in rows:
-        line = " & ".join(map(_low if is_a_long_list else _inline, row))
+        line = " & ".join(_low(x, math) if is_a_long_list else _inline(x, math) for x in row)
         yield line + (" \\\\[8pt]\n" if r"\frac" in line else " \\\\\n")
     yield "\\end{tabular}%\n"
 
 
-def _low(cell: Inline) -> str:
-    """A short fraction with a slash, which takes half the height."""
+def _low(cell: Inline, math: Typesetter) -> str:
+    """The cell, with a slash if it is a short fraction, which then takes half the height."""
     is_short = isinstance(cell, Fraction) and len(plain(cell)) <= _LONGEST_SLASHED
-    return f"${plain(cell)}$" if is_short else _inline(cell)
+    return f"${plain(cell)}$" if is_short else _inline(cell, math)
 
 
-def _broken_table(table: Table, widths: Sequence[int], measure: Measure) -> Iterator[str]:
+def _broken_table(
+    table: Table, widths: Sequence[int], measure: Measure, math: Typesetter
+) -> Iterator[str]:
     """Each row is a paragraph with a hanging indent, so that it can go on over a page."""
     shares = [f"{(width + measure.gap) / measure.line:.3f}\\linewidth" for width in widths[:-1]]
     indent = f"{sum(width + measure.gap for width in widths[:-1]) / measure.line:.3f}\\linewidth"
 
     def line(row: Sequence[Inline]) -> str:
-        *keys, last = (_within(x, room, measure) for x, room in zip(row, widths, strict=True))
+        cells = zip(row, widths, strict=True)
+        *keys, last = (_within(x, room, measure, math) for x, room in cells)
         boxes = zip(shares, keys, strict=True)
         lead = "".join(rf"\parbox[t]{{{share}}}{{\raggedright {x}\strut}}" for share, x in boxes)
         return f"\\hangindent={indent}{lead}{last}\\par\n"
@@ -180,7 +169,7 @@ def _broken_table(table: Table, widths: Sequence[int], measure: Measure) -> Iter
 
 
 def _gallery(panels: Sequence[Scene]) -> str:
-    """As many to a line as can still be read."""
+    """The panels, with as many to a line as can still be read."""
     across = max(1, min(5, int(0.97 * LINE_POINTS / least_width(panels[0]))))
     boxes = (
         f"\\begin{{minipage}}[t]{{{0.97 / across:.3f}\\linewidth}}\\centering\\fit{{%\n"

@@ -20,7 +20,8 @@ from forestry.render.fitting.measure import TEXT
 
 def write(blocks: Sequence[Block]) -> Iterator[str]:
     for position, block in enumerate(fitted(blocks, TEXT)):
-        yield "\n" * bool(position)
+        if position:
+            yield "\n"
         match block:
             case Heading(text, level):
                 yield f"{'#' * level} {to_markdown(text)}\n"

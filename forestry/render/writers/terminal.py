@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from itertools import chain, pairwise, zip_longest
+from itertools import pairwise, zip_longest
 from typing import TypeAlias
 
 from forestry.escaping import visible
-from forestry.render.digits import Numeral
 from forestry.render.document import (
     Block,
     Definition,
@@ -15,7 +14,9 @@ from forestry.render.document import (
     Inline,
     Paragraph,
     Table,
+    is_words,
     plain,
+    tree_of,
 )
 from forestry.render.fitting.forms import fitted
 from forestry.render.fitting.measure import TEXT, pieces, width_of
@@ -63,11 +64,11 @@ def _lines(parts: Sequence[Inline], width: int, spell: Spelling) -> list[str]:
 
 
 def _marked(part: Inline, width: int, spell: Spelling) -> str:
-    """With its places for a break. A number that goes on has a backslash, as in bc."""
-    text = spell(visible(plain(part)))
-    if isinstance(part, str) and not isinstance(part, Numeral):
-        return text.replace(" ", f"{_MAY_BREAK} ")
-    first, *rest = found = pieces(text, width - _SLACK)
+    """The text with marks where it may break. A number that goes on has a backslash, as in bc."""
+    if is_words(part):
+        return spell(visible(plain(part))).replace(" ", f"{_MAY_BREAK} ")
+    rows = pieces(tree_of(part), width - _SLACK, spell)
+    first, *rest = found = [spell(visible("".join(row))) for row in rows]
     joints = (
         _MUST_BREAK if a[-1] in "0123456789." and b[0] != " " else _MAY_BREAK
         for a, b in pairwise(found)
@@ -76,7 +77,7 @@ def _marked(part: Inline, width: int, spell: Spelling) -> str:
 
 
 def _table(table: Table, spell: Spelling) -> Iterator[str]:
-    rows = chain([table.header] * table.headed, table.rows)
+    rows = table.shown_rows()
     if widths := table.widths:
         lines: Iterator[Sequence[str]] = (x for row in rows for x in _broken(row, widths, spell))
     else:

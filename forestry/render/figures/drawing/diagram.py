@@ -92,10 +92,9 @@ class Diagram:
         return re.sub(r"\.?0+e", "e", digits) if Fraction(digits) == value else f"≈ {digits}"
 
     def typeset(self, value: Exact) -> list[Run]:
-        written = self.written(value)
         if isinstance(value, Symbolic):
-            return formula(written, self._notation)
-        return with_powers_of_ten(written)
+            return formula(value, self._notation)
+        return with_powers_of_ten(self.written(value))
 
     @cached_property
     def _in_decimals(self) -> bool:
