@@ -1,5 +1,7 @@
 """`forestry degroot`, as it is typed."""
 
+from pathlib import Path
+
 import pytest
 
 X0 = "--x0 0,6,3,9,10,*,*"
@@ -20,3 +22,8 @@ def test_the_values_of_the_example(run):
 def test_exit_codes(run, line, code, message):
     result = run(line)
     assert (result.code, message in result.err) == (code, True)
+
+
+def test_a_step_of_1_is_not_taken_for_a_stochastic_matrix(run):
+    Path("light.csv").write_text("source,target,weight\na,b,1/2\nb,c,1/3")
+    assert "took τ = 1; choose" in run("degroot light.csv --x0 1,2,4").err
