@@ -49,7 +49,7 @@ class Rounding(NamedTuple):
     def times(self, factor: Exact) -> "Rounding | None":
         """The precision after each number is multiplied by `factor`. A symbol or 0 leaves none."""
         if isinstance(factor, Fraction) and factor:
-            return self._replace(scale=self.scale * abs(factor))
+            return self._replace(scale=abs(factor))
         return None
 
     def error(self, value: Fraction) -> Fraction:

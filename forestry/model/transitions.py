@@ -33,14 +33,16 @@ _NAMES: tuple[tuple[Called, str], ...] = (
     ("rates", "(transition)?(rates?(constants?)?|intensity)"),
     ("probabilities", "(transition)?(prob|probs|proba|probabilit(y|ies))|p|pr|chance"),
 )
-_CHOICE = "if they are counts, scale them with --normalize, and if they are rates, say --rates"
+COUNTS_OR_RATES = (
+    "if they are counts, scale them with --normalize, and if they are rates, say --rates"
+)
 _COMPLEMENT = "if two symbols are meant to sum to 1, write one as 1-p"
 _JUMPS = (
     "these are rates, so --normalize gives the chain of their jumps, which spends one step in "
     "each state; for their own steady state and times, leave it out"
 )
 NEARLY = Fraction(1, 50)  # a sum that is so near 1 was probably meant to be 1
-_MOST_ROUNDING = Fraction(1, 20)  # seventy times 0.01 is not 1
+MOST_ROUNDING = Fraction(1, 20)  # seventy times 0.01 is not 1
 
 
 class Given(NamedTuple):
@@ -162,7 +164,7 @@ def misses_by_rounding(row: Row, rounding: Rounding | None) -> bool:
     if rounding is None or len(numbers) < len(row):
         return False
     excess, slack = sum(numbers, -ONE), sum(map(rounding.error, numbers))
-    return -slack < excess <= slack and abs(excess) <= _MOST_ROUNDING  # a half is rounded up
+    return -slack < excess <= slack and abs(excess) <= MOST_ROUNDING  # a half is rounded up
 
 
 def _no_probabilities(given: Given, i: int) -> InputError:
@@ -177,19 +179,21 @@ def _no_probabilities(given: Given, i: int) -> InputError:
     if len(getattr(_sum(given.rows[i]), "names", ())) > 1:
         fault += f"; {_COMPLEMENT}"
     if given.called == "probabilities":
-        return InputError(f"{fault}; correct them, or {_CHOICE}")
+        return InputError(f"{fault}; correct them, or {COUNTS_OR_RATES}")
     if positive_point(1 - s for s in map(_sum, given.rows) if s != 1) is not None:
         staying = "add to the loops" if given.lists_loops else "call them probability, or add loops"
         staying = "add to the diagonal" if given.kind else staying
-        return InputError(f"{fault}; {_CHOICE}; if what is missing from 1 stays put, {staying}")
-    return InputError(f"{fault}; {_CHOICE}")
+        return InputError(
+            f"{fault}; {COUNTS_OR_RATES}; if what is missing from 1 stays put, {staying}"
+        )
+    return InputError(f"{fault}; {COUNTS_OR_RATES}")
 
 
 def _about_the_columns(given: Given) -> str | None:
     if not _all_sum_to_one(transposed(given.rows), given):
         return None
     columns = "the columns" if given.kind else "the weights into each state"
-    other = "" if given.kind and given.rounding else f" ({_CHOICE})"
+    other = "" if given.kind and given.rounding else f" ({COUNTS_OR_RATES})"
     return f"{columns} sum to 1; if the transitions go the other way, {given.turning}{other}"
 
 

@@ -119,7 +119,7 @@ def weights_in(source: Source, *, chain: bool = False) -> tuple[str, Weights]:
     options = source.options
     name, content, semicolons = _structure(source, options.as_)
     if isinstance(content, Arcs):
-        arcs = selected(source, content) if options.where else content
+        arcs = selected(source, content) if options.where and content.places else content
         two_way = both_ways(source, arcs) if chain and options.weight is None else None
         arcs, heading = two_way or (arcs, weight_name(source, arcs))
         weights = arc_weights(source, arcs, heading, semicolons=semicolons)

@@ -60,7 +60,7 @@ def test_floats_have_been_rounded(kind):
 
 
 def test_fractions_have_not():
-    with pytest.raises(InputError, match="sums to -0.01"):
+    with pytest.raises(InputError, match=r"sums to -0\.01"):
         Digraph.from_matrix([[F("-0.34"), F("0.33")], [0, 0]])
 
 

@@ -60,6 +60,7 @@ DOSES = table("dose,from,to,rate", RATES)
         ("id,from,to,weight", CHANCES, {"normalize": True}, "a>a:.9 a>b:.1 b>a:1"),
         ("g,to,from,w", CHANCES, {"normalize": True, "reverse": True}, "a>a:.9 a>b:.1 b>a:1"),
         ("action,from,to,p", "x,a,b,1 x,b,a,1 y,a,a,1 y,b,b,1", {}, "a>b:1 b>a:1"),
+        ("action,from,to,p", "x,a,b,1 y,a,a,1", {"normalize": True}, "a>b:1 b>b:1"),
         ("g,from,to,w", "x,a,a,p x,a,b,1-p y,a,a,q y,a,b,1-q", {}, "a>a:p a>b:1-p b>b:1"),
         ("g,from,to,pct", "x,a,a,90 x,a,b,10 y,a,a,60 y,a,b,40", {}, "a>a:.9 a>b:.1 b>b:1"),
         ("g,from,to,p", "x,a,b,.1 x,b,a,1 y,a,b,.2 y,b,a,0", {}, "a>a:.9 a>b:.1 b>a:1"),
@@ -149,6 +150,12 @@ def test_where_matches_numbers_by_value_and_its_column_is_no_weight():
     assert heard(content, where={"dose": 0.5}, rates=True) == (moves("C>O:2 O>C:8"), "")
 
 
+@pytest.mark.parametrize("slip", ["X", "x.", ""])
+def test_where_tells_of_rows_that_it_may_leave_out_by_a_slip(slip):
+    found, said = heard(DOSES.replace("x,O", f"{slip},O"), where="dose=x")
+    assert (found, f"'dose' is '{slip}' are left out" in said) == (moves("C>O:2"), True)
+
+
 def test_where_keeps_an_edge_undirected_and_reads_no_other_weight():
     content = table("source,target,type,g,weight", "a,b,directed,x,NA b,c,undirected,y,2")
     assert set(reading(content, where="g=y")[0].arcs) == {("b", "c", 2), ("c", "b", 2)}
@@ -186,6 +193,7 @@ def test_a_condition_that_cannot_be_met_is_refused(content, where, message):
         ("[[33.3, 33.3, 33.3], [0, 0, 0], [100, 0, 0]]", {}, "1>1:1/3 1>2:1/3 1>3:1/3 2>2:1 3>1:1"),
         ("[[33, 33, 33], [0, 0, 0], [100, 0, 0]]", {}, "1>1:1/3 1>2:1/3 1>3:1/3 2>2:1 3>1:1"),
         ("[[87.51, 12.50], [100, 0]]", {}, "1>1:8751/10001 1>2:1250/10001 2>1:1"),
+        ("[[99.9, 0, 0], [0, 0, 0], [25.0, 75.0, 0]]", {}, "1>1:1 2>2:1 3>1:.25 3>2:.75"),
         ("from,to,probability (%)\na,b,60\na,c,40", {}, "a>b:.6 a>c:.4 b>b:1 c>c:1"),
         ("from,to,p\na,b,60\na,c,40", {}, "a>b:.6 a>c:.4 b>b:1 c>c:1"),
     ],
@@ -193,6 +201,13 @@ def test_a_condition_that_cannot_be_met_is_refused(content, where, message):
 def test_rows_that_sum_to_100_are_percentages(content, options, expected):
     found, said = heard(content, **options)
     assert (found, "read as percentages" in said) == (moves(expected), True)
+
+
+def test_scaled_percentages_are_a_caveat_of_the_result():
+    with warnings.catch_warnings(action="ignore"):
+        exactly, rounded = (chain_of(f"[[87.5, {x}], [100, 0]]") for x in ("12.5", "12.6"))
+    assert not exactly.digraph.caveats
+    assert "from 1 miss 100 by rounding" in rounded.digraph.caveats[0]
 
 
 def test_parallel_steps_in_percent_have_flows_in_probabilities():
@@ -236,6 +251,7 @@ def test_a_sum_that_is_not_whole_never_looks_whole(whole, miss):
         *["kf,kb", "k_f,k_r", "k_on,k_off", "kon,koff", "kOn,kOff", "k+,k-", "k₊,k₋", "k1,k-1"],
         *["k_1,k_m1", "k_plus,k_minus", "kfwd,krev", "kf (1/s),kr (1/s)", "k_forward,k_backward"],
         *["Forward rate,Backward rate", "rate,reverse_rate", "on-rate,off-rate", "rate_f,rate_b"],
+        *["k12,k21", "rate_ij,rate_ji", "kf_s,kb_s"],
         *["rate (forward),rate (reverse)", "forward rate constant,reverse rate constant"],
     ],
 )
@@ -268,7 +284,12 @@ def test_a_sum_of_species_gets_a_note(state, is_a_sum):
     assert (f"'{state}' is read as one state" in said) == is_a_sum
 
 
-@pytest.mark.parametrize("name", ["order", "year", "Time (min)", "class"])
+def test_a_column_of_formulas_is_taken_if_it_is_called_a_rate_and_otherwise_named():
+    assert heard("from,to,binding rate\nE,ES,k1*S") == (moves("E>ES:k1*S"), "")
+    assert "if they are in 'k'" in heard("dose,from,to,k\n2,E,ES,k1*S", rates=True)[1]
+
+
+@pytest.mark.parametrize("name", ["index", "order", "year", "Time (min)", "class"])
 def test_a_numeric_column_that_is_not_the_weight_gets_a_note(name):
     content = f"source,target,{name}\na,b,3\nb,c,5"
     digraph, said = reading(content)

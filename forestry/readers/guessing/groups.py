@@ -53,7 +53,8 @@ def _require_one_chain(source: Source, weights: Weights, arcs: Arcs, names: list
         return  # the list is one chain as it stands
     for name in names:
         groups = arcs.attributes[name]
-        by_sums = not are_rates and _each_is_stochastic(groups, states, weights.each)
+        is_an_id = not called and len(set(groups)) == len(groups)
+        by_sums = not (are_rates or is_an_id) and _each_is_stochastic(groups, states, weights.each)
         if by_sums or ((are_rates or called) and _are_alike(arcs, name)):
             scaling = " and --normalize" if by_sums and not options.normalize else ""
             raise source.error(
@@ -78,8 +79,7 @@ def _each_is_stochastic(groups: Sequence[str], states: Sequence[str], weights: E
     A group may hold several chains in its turn, so a multiple of that sum will do.
     """
     rows = list(zip(groups, states, strict=True))
-    is_an_id = len(set(groups)) == len(groups)
-    return not is_an_id and len(set(rows)) > len(set(states)) and bool(_multiples(rows, weights))
+    return len(set(rows)) > len(set(states)) and bool(_multiples(rows, weights))
 
 
 def _multiples(rows: Sequence[Hashable], weights: Each) -> set[int]:

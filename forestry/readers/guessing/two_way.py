@@ -10,9 +10,9 @@ from forestry.readers.text.headings import Role, role, words_of
 from forestry.readers.text.source import Source
 
 _QUANTITY = r"(?:[kqpw]|(?:transition)?(?:rate(?:const(?:ant)?)?|prob(?:ability)?|count|weight)s?)"
-_FORWARD = r"forwards?|fwd|fw|for|f|on|plus|\+|p(?=\d)|"
-_BACK = r"reversed?|backwards?|back|bwd|bw|rev|r|b|off|minus|-|m(?=\d)"
-_UNIT = r"(?:[(\[/](?!forw|fwd|back|bwd|rev)|[ _]per[ _]).*"
+_FORWARD = r"forwards?|fwd|fw|for|f|on|plus|\+|p(?=\d)|12|ij|ab|uv|"
+_BACK = r"reversed?|backwards?|back|bwd|bw|rev|r|b|off|minus|-|m(?=\d)|21|ji|ba|vu"
+_UNIT = r"(?:[(\[/](?!forw|fwd|back|bwd|rev)|[ _](?:per|m?s|sec|min|hz)(?![a-z])).*"
 
 
 def names_the_way_back(heading: str) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from forestry.errors import quoted
 from forestry.model.labels import listed
 from forestry.readers.content import Arcs
+from forestry.readers.meaning.vertices import spelling
 from forestry.readers.text.cells import is_number, plain_value
 from forestry.readers.text.source import Source
 
@@ -33,13 +34,17 @@ def _with_value(source: Source, arcs: Arcs, among: list[int], name: str, value: 
     """The positions at which the column has the value. A number may be spelt in another way."""
     cells = arcs.attributes[name]
     present = dict.fromkeys(cells[k] for k in among)
-    spellings = {value} & present.keys()
-    if not spellings and is_number(value) and (number := plain_value(value)) is not None:
-        spellings = {cell for cell in present if is_number(cell) and plain_value(cell) == number}
-    if not spellings:
+    matches = {value} & present.keys()
+    if not matches and is_number(value) and (number := plain_value(value)) is not None:
+        matches = {cell for cell in present if is_number(cell) and plain_value(cell) == number}
+    if not matches:
         which = "no arc" if len(among) == len(cells) else "no arc that meets the other conditions"
         raise source.error(
             f"{which} has {quoted(value)} as its {quoted(name)}; "
             f"give --where one of {listed(map(quoted, present))}"
         )
-    return [k for k in among if cells[k] in spellings]
+    for cell in (cell for cell in present if cell not in matches):
+        if spelling(cell) in ("", spelling(value)):
+            message = f"arcs whose {quoted(name)} is {quoted(cell)} are left out"
+            source.warn(f"{message}; if they belong here, write {quoted(value)} for each")
+    return [k for k in among if cells[k] in matches]

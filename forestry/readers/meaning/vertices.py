@@ -48,12 +48,12 @@ def vertices_of(source: Source, arcs: Arcs) -> tuple[Labels, dict[str, int]]:
     labels = Labels(dict.fromkeys(values))
     spellings: dict[str, Label] = {}
     for label in labels:
-        if (other := spellings.setdefault(_spelling(label), label)) != label:
+        if (other := spellings.setdefault(spelling(label), label)) != label:
             source.warn(f"{other!r} and {label!r} are two vertices; spell them alike to make one")
             break
     return labels, dict(zip(texts, map(labels.position, values), strict=True))
 
 
-def _spelling(label: Label) -> str:
+def spelling(label: Label) -> str:
     """The label without its case, its spacing and a full stop at its end."""
     return " ".join(unicodedata.normalize("NFKC", str(label)).lower().split()).rstrip(".")

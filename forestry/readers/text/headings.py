@@ -72,7 +72,7 @@ def words_of(heading: str) -> str:
 
 def is_a_key(heading: str) -> bool:
     """Whether the column only numbers the rows, or the parallel edges of a multigraph."""
-    keys = r"(networkx |edge |arc |row |su)?(key|id|index)|unnamed.*"
+    keys = r"(networkx |edge |arc |row |su)?(key|id)|unnamed.*"
     return not heading or re.fullmatch(keys, words_of(heading)) is not None
 
 
