@@ -9,6 +9,8 @@ from .claims.outcome import Outcome as Outcome
 from .claims.outcome import Verification as Verification
 from .claims.prove import Proof as Proof
 from .claims.prove import prove as prove
+from .claims.search import Search as Search
+from .claims.search import find_counterexample as find_counterexample
 from .claims.verify import verify as verify
 from .claims.verify_random import RandomVerification as RandomVerification
 from .claims.verify_random import verify_random as verify_random
@@ -21,6 +23,7 @@ from .dynamics.limit import limit as limit
 from .dynamics.trajectory import Trajectory as Trajectory
 from .dynamics.trajectory import trajectory as trajectory
 from .errors import ForestryError as ForestryError
+from .errors import ForestryWarning as ForestryWarning
 from .errors import InputError as InputError
 from .errors import LimitError as LimitError
 from .forests.enumeration import maximum_out_forests as maximum_out_forests
@@ -29,8 +32,8 @@ from .model.digraph import Digraph as Digraph
 from .model.forest import Forest as Forest
 from .model.forest_matrix import ForestMatrix as ForestMatrix
 from .model.matrix import LabelledMatrix as LabelledMatrix
-from .model.matrix import Vector as Vector
 from .model.random_digraphs import random_digraphs as random_digraphs
+from .model.vector import Vector as Vector
 from .paper import example as example
 from .paper import verify_example as verify_example
 from .readers.read import read as read

@@ -1,8 +1,11 @@
 """Errors. A `ForestryError` is meant for the user, and any other is a fault of ours."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from numbers import Integral
+
+from forestry.option_names import for_the_caller
 
 
 class ForestryError(Exception):
@@ -19,6 +22,9 @@ class ForestryError(Exception):
     ...     print(error)
     the number of vertices is 0; it must be a whole number of at least 1
     """
+
+    def __init__(self, message: object = "") -> None:
+        super().__init__(for_the_caller(str(message)))
 
 
 class InputError(ForestryError, ValueError):
@@ -55,6 +61,24 @@ class LimitError(ForestryError):
     ...     print(error)  # doctest: +ELLIPSIS
     dense algebra stops at 200 vertices, not 301; use ...
     """
+
+
+class ForestryWarning(UserWarning):
+    """A note on something that we guessed, left out or changed. It is a `UserWarning` too.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> from forestry import Chain, ForestryWarning
+    >>> with warnings.catch_warnings(action="ignore", category=ForestryWarning):
+    ...     Chain.from_transitions([("a", "b", "1/2")]).matrix
+    Matrix([[1/2, 1/2], [0, 1]])
+    """
+
+
+def warn(message: str, *, stacklevel: int) -> None:
+    """Give a `ForestryWarning`. `stacklevel` counts as if the caller had called `warnings.warn`."""
+    warnings.warn(for_the_caller(message), ForestryWarning, stacklevel=stacklevel + 1)
 
 
 class NoResult(ArithmeticError):

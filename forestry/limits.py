@@ -40,6 +40,7 @@ MAX_LIFTED_DIGITS = 400_000_000  # they cost far less than those that eliminatio
 MAX_DECIMALS = 20_000
 MAX_TIME_EXPONENT = 1_000
 MAX_PROVED_VERTICES = 8
+MAX_SEARCHED_DIGRAPHS = 2_000_000
 
 # What `verify` checks in full
 MAX_LISTED_ARCS = 2_000_000  # the forests are few if their number times n is at most this

@@ -10,6 +10,7 @@ import pytest
 from forestry import Chain, Digraph, InputError, random_digraphs, read, read_chain
 from forestry.core.sums import add_up
 from forestry.model.matrix import sparse
+from forestry.option_names import on_the_command_line
 
 AWKWARD_LABELS = ["<b>A&B</b>", "x_1 50%", "\\oops{#$", "=1+1", "a|b", "Zoé"]
 
@@ -71,8 +72,8 @@ def summed_up(forests, g):
 
 
 def refusal(call, *arguments, kind=InputError, **keywords):
-    """The message with which the call is refused."""
-    with pytest.raises(kind) as caught:
+    """The message with which the call is refused, as a command would word it."""
+    with on_the_command_line(), pytest.raises(kind) as caught:
         call(*arguments, **keywords)
     return str(caught.value)
 

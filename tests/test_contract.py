@@ -24,13 +24,15 @@ Chain.limit(self, start)
 Digraph.from_arcs(arcs, vertices=())
 Digraph.from_matrix(matrix, labels=None, *, normalize=False)
 Digraph.from_networkx(graph, weight='weight')
-check(digraph, matrix, digits=None)
+LabelledMatrix.subs(self, old, new=None)
+check(digraph, matrix, digits=None, *, x0=None)
 degroot(digraph, x0, tau=None, steps=10)
 draw(digraph, file, *, forests=False, first=64)
 eigenprojection(matrix, at=0)
 example()
 exercise(folder, *, vertices, dimension, seed=0, count=1, chain=False)
-export(result, format='text')
+export(result, format='text', *, digits=None)
+find_counterexample(statement, vertices=4, weights=(1,))
 forest_matrix(digraph, method='auto', *, max_forests=1000000)
 info(digraph)
 limit(digraph, x0)
@@ -62,6 +64,7 @@ TYPES = [
         "DeGroot",
     ),
     *("Verification", "Outcome", "RandomVerification", "Proof", "Comparison", "Distribution"),
+    *("Search", "ForestryWarning"),
 ]
 
 READS = "--reverse --normalize --as --weight --missing --decimal --sheet --where --set"
@@ -70,7 +73,7 @@ PRINTS = "--format -o --output"
 OPTIONS = {
     "verify": f"file --random --vertices --seed {CHAIN} --max-forests {PRINTS} {READS}",
     "prove": f"n {PRINTS}",
-    "check": f"file matrix --digits {PRINTS} {READS}",
+    "check": f"file matrix --digits --x0 {PRINTS} {READS}",
     "info": f"file {PRINTS} {READS}",
     "matrix": "file --of --method --factored --row --column --max-forests "
     f"{PRINTS} --digits {READS}",
@@ -97,6 +100,8 @@ KEYS = {
     "prove 2": "verdict:s vertex_count:i out_forest_count:s detail:s",
     "check g wrong": "vertices:[s] verdict:s worst:{row:s column:s given:s expected:s} "
     "transposed:b reversed:b",
+    "check g end --x0 0,1,2": "vertices:[s] verdict:s worst:{row:s column:N given:s expected:s} "
+    "transposed:b reversed:b",
     "info g": f"vertices:[s] arc_count:i dimension:i {BASIC} forest_count:s f:s",
     "matrix g": "vertices:[s] of:s matrix:[[s]] f:s",
     "matrix symbols --of L": "vertices:[s] symbols:[s] conditions:[s] of:s matrix:[[s]] f:s",
@@ -119,13 +124,16 @@ KEYS = {
 }
 
 G, X0 = forestry.example(), range(7)
-MATRIX = "shape row_labels column_labels tolist to_sympy"
+MATRIX = "shape row_labels column_labels tolist to_sympy to_pandas T subs"
 CYCLE = forestry.Chain.from_matrix([[0, 1], [1, 0]])
 MEMBERS = [
     (CYCLE, "vertices time transitions matrix closed_classes transient periods stationary digraph"),
-    (CYCLE, "absorption expected_time visits passage kemeny flux step_flows limit distribution"),
+    (
+        CYCLE,
+        "absorption expected_time visits passage kemeny to_networkx flux step_flows limit distribution",
+    ),
     (G, "vertices arcs arc_count dimension strong_components basic_bicomponents symbols"),
-    (G, "conditions adjacency laplacian reversed"),
+    (G, "conditions adjacency laplacian reversed to_networkx"),
     (forestry.info(G), "vertices arc_count dimension basic_bicomponents forest_count f"),
     (next(forestry.maximum_out_forests(G)), "arcs roots weight"),
     (forestry.forest_matrix(G), f"{MATRIX} f F absorption influence"),
@@ -137,6 +145,7 @@ MEMBERS = [
     (forestry.verify(G), "verdict claims"),
     (forestry.verify(G).claims[0], "id status detail"),
     (forestry.verify_random(1), "verdict claims count counterexample"),
+    (forestry.find_counterexample(lambda g: True, 1), "verdict count counterexample"),
     (forestry.prove(1), "verdict out_forest_count"),
     (forestry.check(G, G.laplacian()), "verdict worst transposed reversed"),
 ]
@@ -157,6 +166,8 @@ RESULTS = {
     "degroot": (lambda f: f(G, X0), "DeGroot"),
     "eigenprojection": (lambda f: f([[0]]), "LabelledMatrix"),
     "example": (lambda f: f(), "Digraph"),
+    "find_counterexample": (lambda f: f(lambda g: True, 1), "Search"),
+    "LabelledMatrix.subs": (lambda f: f(G.laplacian(), {}), "LabelledMatrix"),
     "forest_matrix": (lambda f: f(G), "ForestMatrix"),
     "info": (lambda f: f(G), "Info"),
     "limit": (lambda f: f(G, X0), "Limit"),
@@ -178,7 +189,7 @@ def public(name):
 
 def test_the_public_names():
     names = {line.partition("(")[0].partition(".")[0] for line in SIGNATURES}
-    assert sorted(forestry.__all__) == sorted([*names, *ERRORS, *TYPES])
+    assert sorted(forestry.__all__) == sorted({*names, *ERRORS, *TYPES})
     assert all(issubclass(getattr(forestry, name), forestry.ForestryError) for name in ERRORS)
 
 
@@ -272,6 +283,7 @@ def test_the_json_keys(run, line):
     Path("moves").write_text("from,to,probability\na,b,1\nb,c,1\nc,b,1")
     Path("enzyme").write_text("from,to,rate\na,b,1\nb,a,2\nb,a,3\nc,a,1")
     Path("symbols").write_text("a,b,1-p")
+    Path("end").write_text("5,6,7")
     Path("wrong").write_text("1,0,0\n0,1,0\n0,0,1")
     assert shape(run(f"{line} --format json").json) == f"{{{KEYS[line]}}}"
 

@@ -116,9 +116,10 @@ def test_the_notebook_runs():
     shown = [output.data for cell in notebook.cells for output in cell.get("outputs", ())]
     assert shown[0]["text/html"].startswith("<svg")
     assert [data["text/plain"] for data in shown if "text/html" not in data] == [
-        *("(32, Fraction(750, 1))", "True")
+        *("(32, Fraction(750, 1))", "True", "(True, True)", "True")
     ]
-    assert "Verdict: holds" in shown[-1]["text/html"]
+    assert "Verdict: holds" in shown[-4]["text/html"]
+    assert "Verdict: fails" in shown[-1]["text/html"]
 
 
 def test_every_claim_is_on_the_map():

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from forestry.chains.distribution import USUAL_PLACES, Distribution, Start, distribution, limit
 from forestry.chains.long_run import LongRun
 from forestry.chains.sources import given_graph, given_matrix, given_transitions
+from forestry.chains.structure import Structure
+from forestry.errors import InputError, warn
 from forestry.exact.values import ValueLike
-from forestry.model.arcs import ArcsLike
+from forestry.model.arcs import NO_SUMMANDS, ArcsLike, Summands, networkx_graph
 from forestry.model.arrays import MatrixLike
+from forestry.model.digraph import Digraph
 from forestry.model.labels import Label, Vertex
-from forestry.model.transitions import Given, understood
+from forestry.model.transitions import Given, Time, understood
 
 if TYPE_CHECKING:
-    from networkx import Graph
+    from networkx import DiGraph, Graph
 else:
-    Graph = Iterable  # networkx is slow to import, and `typing.get_type_hints` needs a name
+    DiGraph = Graph = (
+        Iterable  # networkx is slow to import, and `typing.get_type_hints` needs a name
+    )
 
 
 class Chain(LongRun):
@@ -61,6 +65,19 @@ class Chain(LongRun):
     >>> weather.stationary, weather.passage["sun", "rain"]
     (Matrix([[5/6, 1/6]]), Fraction(10, 1))
     """
+
+    def __init__(self, *arguments: object, **keywords: object) -> None:
+        raise InputError(
+            "Chain(…) is not for making a chain; use Chain.from_matrix, Chain.from_transitions, "
+            "Chain.from_networkx or forestry.read_chain"
+        )
+
+    @classmethod
+    def of_digraph(cls, digraph: Digraph, time: Time, parallel: Summands = NO_SUMMANDS) -> Chain:
+        """For our own code, whose digraph is known to be that of a chain in this kind of time."""
+        chain = cls.__new__(cls)
+        Structure.__init__(chain, digraph, time, dict(parallel))
+        return chain
 
     @classmethod
     def from_matrix(
@@ -150,8 +167,22 @@ class Chain(LongRun):
     def _of(cls, given: Given, *, rates: bool, normalize: bool) -> Chain:
         digraph, time, parallel, remarks = understood(given, rates=rates, normalize=normalize)
         for remark in (*given.caveats, *remarks):
-            warnings.warn(remark, stacklevel=3)
-        return cls(digraph, time, parallel)
+            warn(remark, stacklevel=3)
+        return cls.of_digraph(digraph, time, parallel)
+
+    def to_networkx(self) -> DiGraph[Label]:
+        """A `networkx.DiGraph` of the transitions, loops too, with their exact values as "weight".
+
+        The graph's attribute "weights" is "probability" or "rate", which `from_networkx` heeds.
+
+        Examples
+        --------
+        >>> Chain.from_matrix([[-2, 2], [0, 0]]).to_networkx()[1][2]
+        {'weight': Fraction(2, 1)}
+        """
+        graph = networkx_graph(self.vertices, self.transitions)
+        graph.graph["weights"] = "probability" if self.time == "discrete" else "rate"
+        return graph
 
     def limit(self, start: Start) -> Distribution:
         """p(0)·J̄: the limit of the distribution, or its long-run mean where it keeps cycling.

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,7 +14,7 @@ from forestry.chains.cycling import keeps_cycling
 from forestry.chains.long_run import LongRun
 from forestry.dynamics.decimals import state_at, time_and_places
 from forestry.dynamics.initial_state import InitialState, values_in_order
-from forestry.errors import InputError, LimitError, located, require_whole
+from forestry.errors import InputError, LimitError, located, require_whole, warn
 from forestry.exact.denominators import common_denominator, plain
 from forestry.exact.parsing import bit_length
 from forestry.exact.rationals import decimal_text
@@ -26,8 +25,9 @@ from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, exact, rat
 from forestry.limits import MAX_ELIMINATED_TERMS, MAX_RESULT_DIGITS, MAX_STEPS
 from forestry.model.arcs import scaled
 from forestry.model.labels import Label, Labels
-from forestry.model.matrix import LabelledMatrix, Row, Vector, combination, transposed
+from forestry.model.matrix import LabelledMatrix, Row, combination, transposed
 from forestry.model.transitions import misses_by_rounding
+from forestry.model.vector import Vector
 from forestry.progress import tracked
 
 USUAL_PLACES = 15
@@ -126,7 +126,7 @@ def starting(states: Labels, start: Any) -> tuple[Row, bool]:
             raise InputError(
                 f"the probabilities sum to {text(whole)}, not 1; correct them, or name one state"
             )
-    warnings.warn(START_IS_SCALED, stacklevel=4)
+    warn(START_IS_SCALED, stacklevel=4)
     return scaled(first), True
 
 

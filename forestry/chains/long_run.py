@@ -11,7 +11,8 @@ from forestry.chains.structure import Structure
 from forestry.exact.values import ZERO, Exact, Value, public
 from forestry.methods import forest_matrix
 from forestry.model.forest_matrix import ForestMatrix
-from forestry.model.matrix import LabelledMatrix, Vector
+from forestry.model.matrix import LabelledMatrix
+from forestry.model.vector import Vector
 
 
 class LongRun(Structure):

@@ -65,7 +65,7 @@ def given_graph(graph: "networkx.Graph[Vertex]", weight: str | None) -> Given:
     if weight is not None:
         weight = _attribute(networkx_edges(graph), weight)
     given = given_transitions(networkx_arcs(graph, weight), graph.nodes)
-    return given._replace(called=called_by(weight))
+    return given._replace(called=called_by(weight) or called_by(str(graph.graph.get("weights"))))
 
 
 def _attribute(edges: Sequence[Edge], asked: str) -> str:

@@ -8,18 +8,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from math import inf
 from typing import TYPE_CHECKING
 
-from forestry.errors import LimitError
+from forestry.errors import InputError, LimitError
+from forestry.exact.substitution import Replacements
 from forestry.exact.sums import total
-from forestry.exact.values import ONE, ZERO, Exact, Value, public, text
+from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, public, text
 from forestry.limits import MAX_PASSAGE_STATES
 from forestry.methods import require_few_terms
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import with_leaders
 from forestry.model.forest_matrix import ForestMatrix
-from forestry.model.labels import Label, Labels
+from forestry.model.labels import Labels
 from forestry.model.matrix import LabelledMatrix, Row
 from forestry.progress import tracked
 from forestry.solver.blocks import Solver, choice_counts
@@ -61,9 +63,27 @@ class PassageTimes(LabelledMatrix):
         span = range(len(self.rows))
         return [[ZERO if i == j else self.rows[i].get(j) for j in span] for i in span]
 
-    def __getitem__(self, labels: tuple[Label, Label]) -> Value | None:
-        time = super().__getitem__(labels)
-        return time if time != 0 or len({*map(self.row_labels.position, labels)}) == 1 else None
+    def _entry(self, i: int, j: int) -> Value | None:
+        return super()._entry(i, j) if i == j or j in self.rows[i] else None
+
+    def part(self, i: int | None, j: int | None) -> LabelledMatrix:
+        states = range(len(self.rows))
+        _require_certain(self, states if i is None else [i], states if j is None else [j])
+        return super().part(i, j)
+
+    def finite_rows(self) -> Sequence[Row]:
+        return self.part(None, None).rows
+
+    @property
+    def T(self) -> PassageTimes:
+        return self._like(super().T)
+
+    def subs(self, old: Replacements, new: ValueLike | None = None) -> PassageTimes:
+        return self._like(super().subs(old, new))
+
+    @classmethod
+    def _like(cls, times: LabelledMatrix) -> PassageTimes:
+        return cls(times.rows, times.row_labels, times.column_labels, name=times.name)
 
     def tolist(self) -> list[list[Value | None]]:
         return [[None if x is None else public(x) for x in row] for row in self.cells()]
@@ -81,6 +101,15 @@ class PassageTimes(LabelledMatrix):
 
     def texts(self) -> list[list[str]]:
         return [["None" if x is None else text(x) for x in row] for row in self.cells()]
+
+
+def _require_certain(times: PassageTimes, starts: Sequence[int], ends: Sequence[int]) -> None:
+    for i, j in product(starts, ends):
+        if i != j and j not in times.rows[i]:
+            raise InputError(
+                f"the time from {times.row_labels[i]} to {times.row_labels[j]} is infinite, which "
+                "is no exact value; use to_pandas() or to_sympy(), which can hold it"
+            )
 
 
 def passage(digraph: Digraph, J: ForestMatrix) -> PassageTimes:

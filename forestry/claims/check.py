@@ -1,25 +1,31 @@
-"""Is somebody's matrix J̄, and if not, where is it furthest off?"""
+"""Is somebody's matrix J̄, or their vector x(∞), and if not, where is it furthest off?"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
+from functools import partial
+from operator import mul
+from typing import Any, NamedTuple
 
 from forestry.claims.outcome import Judged, Verdict
+from forestry.dynamics.initial_state import InitialState, initial_state, values_in_order
+from forestry.dynamics.limit import limit
 from forestry.errors import InputError, LimitError, located, require_whole
-from forestry.exact.values import ZERO, Exact, Value, public
+from forestry.exact.values import ZERO, Exact, Value, exact, public
 from forestry.limits import MAX_DECIMALS
 from forestry.methods import forest_matrix
 from forestry.model.arrays import MatrixLike, square_matrix
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.labels import Label, Labels, Numbered
 from forestry.model.matrix import Dense, LabelledMatrix
+from forestry.model.vector import Vector
 
 
 class Entry(NamedTuple):
     row: Label
-    column: Label
+    column: Label | None  # None in a vector
     given: Value
     expected: Value
 
@@ -36,11 +42,12 @@ class Comparison(Judged):
         "holds" if every entry agrees, and otherwise "fails".
     worst
         The `row`, `column`, `given` and `expected` value of the entry that is furthest off, or
-        None if all agree.
+        None if all agree. In a vector, `column` is None.
     transposed
-        Whether the matrix is not J̄, but its transpose is.
+        Whether the matrix is not J̄, but its transpose is. Or whether the vector is J̄ᵀ·x(0).
     reversed
-        Whether the matrix is not J̄, but is J̄ of the digraph with its arcs turned round.
+        Whether the matrix is not J̄, but is J̄ of the digraph with its arcs turned round. The same
+        goes for a vector and x(∞).
 
     Examples
     --------
@@ -59,14 +66,21 @@ class Comparison(Judged):
     transposed: bool
     reversed: bool
     holds_in_order: bool = False  # whether it fails only because of labels that a program made up
+    is_a_vector: bool = False
 
     @property
     def verdict(self) -> Verdict:
         return "fails" if self.wrong_count else "holds"
 
 
-def check(digraph: Digraph, matrix: MatrixLike, digits: int | None = None) -> Comparison:
-    """Hold a matrix of your own against the exact J̄ of equation (7).
+def check(
+    digraph: Digraph,
+    matrix: MatrixLike | InitialState,
+    digits: int | None = None,
+    *,
+    x0: InitialState | None = None,
+) -> Comparison:
+    """Hold a matrix of your own against the exact J̄ of equation (7), or a vector against x(∞).
 
     Parameters
     ----------
@@ -74,9 +88,12 @@ def check(digraph: Digraph, matrix: MatrixLike, digits: int | None = None) -> Co
         An arc u → v means that u influences v.
     matrix
         Nested lists, a `LabelledMatrix`, or a matrix or frame of numpy, scipy, pandas or sympy. One
-        with labels goes by them, and one without in the order of `digraph.vertices`.
+        with labels goes by them, and one without in the order of `digraph.vertices`. A complex
+        array will do if its imaginary parts are 0, to the digits that are asked.
     digits
         Allow half a unit in this decimal place. By default the entries must be exactly right.
+    x0
+        An initial state, as for `limit`. With it, `matrix` is a vector, which is to be J̄·x(0).
 
     Returns
     -------
@@ -90,6 +107,8 @@ def check(digraph: Digraph, matrix: MatrixLike, digits: int | None = None) -> Co
     >>> rounded = [[0.333, 0.667], [0.333, 0.667]]
     >>> check(g, rounded).verdict, check(g, rounded, digits=3).verdict
     ('fails', 'holds')
+    >>> check(g, [4, 4], x0=[0, 6]).verdict
+    'holds'
     """
     require_digraph(digraph)
     tolerance = ZERO
@@ -97,23 +116,63 @@ def check(digraph: Digraph, matrix: MatrixLike, digits: int | None = None) -> Co
         digits = require_whole("the number of digits", digits, 0, MAX_DECIMALS)
         digraph.require_numbers("a comparison to some digits")
         tolerance = Fraction(1, 2 * 10**digits)
-    with located("the matrix to check"):
-        square = square_matrix(matrix)
-        given = _in_order(square, digraph.vertices)
-    J = forest_matrix(digraph).dense()
-    wrong = _wrong_entries(given, J, tolerance)
-    if not wrong:
-        return Comparison(digraph.vertices, digits, 0, None, False, False)
-    i, j = max(wrong, key=lambda at: _size(given[at[0]][at[1]] - J[at[0]][at[1]]))
-    worst = Entry(digraph.vertices[i], digraph.vertices[j], public(given[i][j]), public(J[i][j]))
-    transposed = not _wrong_entries(given, list(zip(*J, strict=True)), tolerance)
-    try:
-        turned = not _wrong_entries(given, forest_matrix(digraph.reversed()).dense(), tolerance)
-    except LimitError:  # only a hint is lost
-        turned = False
-    is_made_up = isinstance(square.row_labels, Numbered)
-    in_order = is_made_up and not _wrong_entries(square.dense(), J, tolerance)
-    return Comparison(digraph.vertices, digits, len(wrong), worst, transposed, turned, in_order)
+    real = _without_negligible_imaginary_parts(matrix, tolerance)
+    if x0 is None:
+        with located("the matrix to check"):
+            square = square_matrix(real)
+            given = _in_order(square, digraph.vertices)
+        as_listed = square.dense() if isinstance(square.row_labels, Numbered) else given
+        answer = _J
+    else:
+        given = as_listed = _column(real, digraph.vertices)
+        answer = partial(_end, start=initial_state(digraph, x0))
+    right, labels = answer(digraph), digraph.vertices
+    result = Comparison(labels, digits, 0, None, False, False, is_a_vector=x0 is not None)
+    if not (wrong := _wrong_entries(given, right, tolerance)):
+        return result
+
+    def fits(mistaken: Callable[[], Dense]) -> bool:
+        try:
+            return not _wrong_entries(given, mistaken(), tolerance)
+        except LimitError:  # only a hint is lost
+            return False
+
+    i, j = max(wrong, key=lambda at: _size(given[at[0]][at[1]] - right[at[0]][at[1]]))
+    column = labels[j] if x0 is None else None
+    return replace(
+        result,
+        wrong_count=len(wrong),
+        worst=Entry(labels[i], column, public(given[i][j]), public(right[i][j])),
+        transposed=fits(lambda: answer(digraph, transposed=True)),
+        reversed=fits(lambda: answer(digraph.reversed())),
+        holds_in_order=not _wrong_entries(as_listed, right, tolerance),
+    )
+
+
+def _J(digraph: Digraph, *, transposed: bool = False) -> Dense:
+    rows = forest_matrix(digraph).dense()
+    return list(zip(*rows, strict=True)) if transposed else rows
+
+
+def _end(digraph: Digraph, *, transposed: bool = False, start: Vector) -> Dense:
+    """Return J̄·x(0) as a column, or J̄ᵀ·x(0)."""
+    if transposed:
+        return [[sum(map(mul, row, start.entries), ZERO)] for row in _J(digraph, transposed=True)]
+    return [[x] for x in limit(digraph, dict(zip(start, start.entries, strict=True))).entries]
+
+
+def _column(vector: Any, vertices: Labels) -> Dense:
+    """Return the values as a column, in the order of the vertices."""
+    if hasattr(vector, "strides") and 1 in vector.shape:  # numpy's row or column
+        vector = list(vector.flat)
+    with located("the vector to check"):
+        return [[exact(value)] for value in values_in_order(vertices, vector)]
+
+
+def _without_negligible_imaginary_parts(array: Any, tolerance: Fraction) -> Any:
+    """An eigensolver leaves noise there. It counts as 0 if it is 0 to the digits that are asked."""
+    is_complex = hasattr(array, "imag") and "complex" in str(getattr(array, "dtype", ""))
+    return array.real if is_complex and float(abs(array.imag).max()) <= tolerance else array
 
 
 def _in_order(matrix: LabelledMatrix, vertices: Labels) -> Dense:

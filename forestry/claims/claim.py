@@ -10,6 +10,7 @@ from forestry.errors import LimitError, NoResult
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import Exact, text
 from forestry.model.matrix import Dense
+from forestry.option_names import for_the_caller
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Claim(Generic[Subject]):
         try:
             witness = self.check(case)
         except NotApplicable as reason:
-            return Outcome(self.id, self.statement, "not applicable", str(reason))
+            return Outcome(self.id, self.statement, "not applicable", for_the_caller(str(reason)))
         except LimitError as limit:
             # The verdict is on the paper, so an extra that is out of reach does not hold it up.
             status: Status = "not applicable" if self.is_extra else "undecided"

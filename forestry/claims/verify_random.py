@@ -110,7 +110,10 @@ def verify_random(
 
 def _models(count: int, vertices: int, seed: int, *, chain: bool) -> Iterator[Digraph | Chain]:
     if chain:
-        return (Chain(digraph, time) for digraph, time in random_chains(count, vertices, seed))
+        return (
+            Chain.of_digraph(digraph, time)
+            for digraph, time in random_chains(count, vertices, seed)
+        )
     return random_digraphs(count, vertices=vertices, seed=seed)
 
 
@@ -158,7 +161,7 @@ def _simpler_chains(chain: Chain) -> Iterator[Chain]:
             for i in kept
         ]
         labels = Labels(chain.vertices.at(kept))
-        return Chain(chain_digraph(labels, rows, chain.time), chain.time)
+        return Chain.of_digraph(chain_digraph(labels, rows, chain.time), chain.time)
 
     if len(states) > 1:
         yield from (chain_on([i for i in states if i != gone], triples) for gone in states)

@@ -137,6 +137,15 @@ class Inputs:
         self.options.settings.require_all_used()
         return digraph, state
 
+    def digraph_and_states(
+        self, file: str, x0: str, end: str
+    ) -> tuple[Digraph, Collection[object], Collection[object]]:
+        digraph = self._read(self._open(file), digraph_in)
+        first = self._state(x0, digraph.vertices, "--x0", "x(0)")
+        last = self._state(end, digraph.vertices, "the vector", "the vector to check")
+        self.options.settings.require_all_used()
+        return digraph, first, last
+
     def chain_and_start(self, file: str, start: str | None) -> tuple[Chain, Start | None]:
         chain = self._read(self._open(file), chain_in)
         first: Start | None = start

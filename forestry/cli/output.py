@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TextIO
 
-from forestry.cli.status_line import status_line
 from forestry.escaping import to_ascii, visible
 from forestry.progress import tracked
 from forestry.render.digits import EXACT, Digits
 from forestry.render.document import View, has_long_fractions
 from forestry.render.files import cannot_write, write_whole
 from forestry.render.writers import WRITERS, terminal
+from forestry.status_line import status_line
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,9 @@ import forestry
 from forestry.cli import EXIT
 from forestry.cli.commands import COMMANDS
 from forestry.cli.output import silence, tell
-from forestry.cli.status_line import showing_progress
 from forestry.errors import InputError, LimitError
+from forestry.option_names import on_the_command_line
+from forestry.status_line import showing_progress
 
 _DIRECTION = (
     "FILE may list arcs, as in a CSV headed source,target,weight, where the source influences the "
@@ -63,7 +64,7 @@ def run(arguments: Sequence[str] | None) -> int:
         if getattr(sys, name) is None:  # the caller has closed it
             setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
     try:
-        with warnings.catch_warnings(), showing_progress():
+        with warnings.catch_warnings(), showing_progress(), on_the_command_line():
             warnings.showwarning = lambda message, *_: tell(f"note: {message}")
             return _invoke(sys.argv[1:] if arguments is None else arguments)
     except click.exceptions.Exit as done:

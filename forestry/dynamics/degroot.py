@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,13 +12,14 @@ from flint import fmpq
 from forestry.dynamics.given_steps import not_run_as_given
 from forestry.dynamics.initial_state import InitialState
 from forestry.dynamics.limit import Limit, limit
-from forestry.errors import InputError, LimitError, located, require_whole
+from forestry.errors import InputError, LimitError, located, require_whole, warn
 from forestry.exact.rationals import from_flint, to_flint
 from forestry.exact.values import ONE, ZERO, ValueLike, rational, text
 from forestry.limits import MAX_DENSE_ENTRIES, MAX_RESULT_DIGITS, MAX_STEPS
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.digraph_operations import period_of
-from forestry.model.matrix import LabelledMatrix, Row, Vector, combination
+from forestry.model.matrix import LabelledMatrix, Row, combination
+from forestry.model.vector import Vector
 from forestry.notebook import Typeset
 from forestry.progress import tracked
 
@@ -113,7 +113,7 @@ def degroot(
     # Who chooses a τ other than 1 does not expect to get the given matrix.
     mismatch = not_run_as_given(digraph) if tau is None or step == 1 else None
     if mismatch:
-        warnings.warn(mismatch, stacklevel=2)
+        warn(mismatch, stacklevel=2)
     if step <= 0 or (bound is not None and step > bound):
         allowed = "τ > 0" if bound is None else f"0 < τ ≤ {text(bound)}, bound (20)"
         raise InputError(

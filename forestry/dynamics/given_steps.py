@@ -51,7 +51,7 @@ def not_run_as_given(digraph: Digraph) -> str | None:
     cycling = f", which has period {period} and can cycle for ever" if period > 1 else ""
     return (
         f"row {off[0]} sums to nearly 1 but not exactly, so P is not the given matrix{cycling}; to "
-        "run that matrix, scale its rows with --normalize, or with normalize=True in Python"
+        "run that matrix, scale its rows with --normalize"
     )
 
 

@@ -22,7 +22,8 @@ from forestry.model.labels import (
     listed,
     unlabelled,
 )
-from forestry.model.matrix import Row, Vector
+from forestry.model.matrix import Row
+from forestry.model.vector import Vector
 
 if TYPE_CHECKING:
     import pandas

@@ -17,7 +17,8 @@ from forestry.exact.values import ONE, ZERO, Exact, Value, public
 from forestry.methods import forest_matrix
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.labels import Label, numbered
-from forestry.model.matrix import LabelledMatrix, Row, Vector, combination
+from forestry.model.matrix import LabelledMatrix, Row, combination
+from forestry.model.vector import Vector
 from forestry.solver.blocks import Solver
 
 

@@ -53,6 +53,8 @@ def exact(value: object, values: Mapping[str, Fraction] | None = None) -> Exact:
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, numbers.Real | Decimal):
         return parse(_digits(value))
+    if isinstance(value, numbers.Complex) and value.imag == 0:
+        return exact(value.real)
     if hasattr(value, "is_Atom"):
         try:
             return _from_sympy(value, 0)

@@ -83,6 +83,17 @@ def networkx_arcs(graph: "networkx.Graph[Vertex]", weight: str | None) -> ArcsLi
     return arcs
 
 
+def networkx_graph(
+    vertices: Labels, arcs: Iterable[tuple[Label, Label, object]]
+) -> "networkx.DiGraph[Label]":
+    import networkx
+
+    graph: networkx.DiGraph[Label] = networkx.DiGraph()
+    graph.add_nodes_from((vertex, {}) for vertex in vertices)  # a bare pair would be unpacked
+    graph.add_edges_from((u, v, {"weight": weight}) for u, v, weight in arcs)
+    return graph
+
+
 def checked_arc(arc: Any, number: int) -> tuple[Label, Label, Exact]:
     """Return the arc as (source, target, weight), or refuse it. A missing weight is 1."""
     try:

@@ -5,7 +5,6 @@ An arc u → v of weight w means that u influences v, so that a_vu = w.
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from forestry.core.bicomponents import Condensation, condense
 from forestry.core.weights import laplacian
-from forestry.errors import InputError
+from forestry.errors import InputError, warn
 from forestry.exact.signs import evident_sign
 from forestry.exact.symbolic import Symbolic, common_ring, natural_order
 from forestry.exact.values import ZERO, Exact, Value, public
@@ -21,6 +20,7 @@ from forestry.limits import MAX_VERTICES
 from forestry.model.arcs import (
     ArcsLike,
     networkx_arcs,
+    networkx_graph,
     normalized,
     require_common_domain,
     rows_of_arcs,
@@ -32,9 +32,11 @@ from forestry.model.which_matrix import square_weights
 from forestry.notebook import Typeset
 
 if TYPE_CHECKING:
-    from networkx import Graph
+    from networkx import DiGraph, Graph
 else:
-    Graph = Iterable  # networkx is slow to import, and `typing.get_type_hints` needs a name
+    DiGraph = Graph = (
+        Iterable  # networkx is slow to import, and `typing.get_type_hints` needs a name
+    )
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,12 +64,20 @@ class Digraph(Typeset):
     ((1, 2), (4,))
     """
 
-    vertices: Labels
-    heard: tuple[Row, ...]  # heard[i][j] is a_ij, by position, with j ascending
+    vertices: Labels = field(default_factory=Labels)
+    heard: tuple[Row, ...] = ()  # heard[i][j] is a_ij, by position, with j ascending
     # The loops of the matrix of weights that it was given as, if it was. They are not arcs.
     diagonal: Row | None = field(default=None, compare=False)
     # What we changed or filled in to make it. Each result that depends on this repeats it.
     caveats: tuple[str, ...] = field(default=(), compare=False)
+
+    def __post_init__(self) -> None:
+        has_rows = isinstance(self.heard, tuple) and self.heard and isinstance(self.heard[0], dict)
+        if not (isinstance(self.vertices, Labels) and has_rows):
+            raise InputError(
+                "Digraph(…) is not for making a digraph; use Digraph.from_arcs(arcs, vertices), "
+                "Digraph.from_matrix, Digraph.from_networkx or forestry.read"
+            )
 
     @classmethod
     def from_arcs(cls, arcs: ArcsLike, vertices: Iterable[Label] = ()) -> Digraph:
@@ -124,7 +134,7 @@ class Digraph(Typeset):
         square = square_matrix(matrix, labels)
         kind, weights, remarks = square_weights(square, rounding_of(matrix, square))
         for remark in remarks:
-            warnings.warn(remark, stacklevel=2)
+            warn(remark, stacklevel=2)
         return cls.from_rows(
             square.row_labels,
             normalized(weights) if normalize else weights,
@@ -242,6 +252,16 @@ class Digraph(Typeset):
         ((2, 1, Fraction(3, 1)),)
         """
         return Digraph(self.vertices, tuple(transposed(self.heard)), self.diagonal, self.caveats)
+
+    def to_networkx(self) -> DiGraph[Label]:
+        """A `networkx.DiGraph` of the same arcs, with their exact values as "weight".
+
+        Examples
+        --------
+        >>> Digraph.from_arcs([("ann", "bob", 0.5)]).to_networkx()["ann"]["bob"]
+        {'weight': Fraction(1, 2)}
+        """
+        return networkx_graph(self.vertices, self.arcs)
 
     @cached_property
     def condensation(self) -> Condensation:

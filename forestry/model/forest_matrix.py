@@ -13,7 +13,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from forestry.exact.values import ONE, ZERO, Exact, Value, public
+from forestry.errors import warn
+from forestry.exact.signs import evident_sign
+from forestry.exact.substitution import Replacements, substitution
+from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, public, text
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Labels
 from forestry.model.matrix import LabelledMatrix, Row, combination
@@ -93,6 +96,17 @@ class ForestMatrix(LabelledMatrix):
     def f(self) -> Value:
         """The total weight of the maximum out-forests."""
         return public(self.exact_f)
+
+    def subs(self, old: Replacements, new: ValueLike | None = None) -> LabelledMatrix:
+        """As for any `LabelledMatrix`. It warns if the values make some weight 0 or negative."""
+        put = substitution(old, new)
+        if lost := [w for w in self.digraph.weights() if evident_sign(put(w)) in (0, -1)]:
+            warn(
+                f"these values make the weight {text(lost[0])} no longer positive, so the result "
+                "need not be J̄; make a digraph with those weights, and ask for its J̄",
+                stacklevel=2,
+            )
+        return super().subs(old, new)
 
     @cached_property
     def F(self) -> LabelledMatrix:

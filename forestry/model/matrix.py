@@ -1,37 +1,42 @@
-"""Exact matrices and vectors, indexed by label."""
+"""Exact matrices, indexed by label."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias, runtime_checkable
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias, overload, runtime_checkable
 
-from forestry.errors import InputError, LimitError
-from forestry.exact.values import ZERO, Exact, Value, public, text, to_sympy
+from forestry.errors import InputError, LimitError, located
+from forestry.exact.substitution import Replacements, substitution
+from forestry.exact.values import ZERO, Exact, Value, ValueLike, exact, public, text, to_sympy
 from forestry.limits import MAX_DENSE_ENTRIES
-from forestry.model.labels import Label, Labels
+from forestry.model.labels import Label, Labels, unlabelled
+from forestry.model.vector import Vector
 from forestry.notebook import Typeset
 
 if TYPE_CHECKING:
     import numpy
     from numpy.typing import DTypeLike
+    from pandas import DataFrame
     from sympy import Matrix
 else:
-    Matrix = object  # sympy is slow to import, and `typing.get_type_hints` needs a name
+    DataFrame = Matrix = object  # they are slow to import, and `typing.get_type_hints` needs names
 
 # The non-zero entries of a row, by position.
 Row: TypeAlias = Mapping[int, Exact]
 Dense: TypeAlias = Sequence[Sequence[Exact]]
+# A vector in a product: by label, or in order.
+Factor: TypeAlias = Mapping[Any, Any] | Sequence[Any]
 
 
 def sparse(rows: Dense) -> list[Row]:
     return [{j: entry for j, entry in enumerate(row) if entry} for row in rows]
 
 
-def transposed(rows: Sequence[Row]) -> list[Row]:
-    """The columns of a square matrix."""
-    columns: list[dict[int, Exact]] = [{} for _ in rows]
+def transposed(rows: Sequence[Row], width: int | None = None) -> list[Row]:
+    """The columns of a matrix, which is square unless its width is given."""
+    columns: list[dict[int, Exact]] = [{} for _ in range(len(rows) if width is None else width)]
     for i, row in enumerate(rows):
         for j, entry in row.items():
             columns[j][i] = entry
@@ -74,9 +79,13 @@ class _Stored(NamedTuple):
 class LabelledMatrix(Typeset):
     """An exact matrix. `M[i, j]` is the entry in the row labelled i and the column labelled j.
 
-    An entry is a `Fraction`, or a sympy expression if it has symbols. Matrices are equal if their
-    labels and entries are. `numpy.array(M, dtype=float)` rounds one. Matrices come from
-    `Digraph.laplacian`, `eigenprojection` and the like, and are not made by hand.
+    An entry is a `Fraction`, or a sympy expression if it has symbols. `M[i, :]` and `M[:, j]` are
+    each a `Vector`. `@` multiplies exactly, and pairs columns with rows by their labels. Its other
+    factor is one of our matrices or vectors, a dict by label, or a list in order. For anything more
+    there is `to_sympy()`, and `numpy.array(M, dtype=float)` rounds.
+
+    Matrices are equal if their labels and entries are, and one equals a sympy matrix with its
+    entries. They come from `Digraph.laplacian` and the like, and are not made by hand.
 
     Attributes
     ----------
@@ -84,6 +93,8 @@ class LabelledMatrix(Typeset):
         The numbers of rows and of columns.
     row_labels, column_labels
         The labels, in order.
+    T
+        The transpose.
 
     Examples
     --------
@@ -91,6 +102,8 @@ class LabelledMatrix(Typeset):
     >>> L = Digraph.from_arcs([("ann", "bob", "1/2")]).laplacian()
     >>> L["bob", "ann"], L.shape, L.row_labels
     (Fraction(-1, 2), (2, 2), ('ann', 'bob'))
+    >>> L["bob", :], L @ {"bob": 4, "ann": 0}
+    (Vector({'ann': -1/2, 'bob': 1/2}), Vector({'ann': 0, 'bob': 2}))
     >>> L.to_sympy().rank()
     1
     """
@@ -106,11 +119,73 @@ class LabelledMatrix(Typeset):
     def shape(self) -> tuple[int, int]:
         return len(self.row_labels), len(self.column_labels)
 
-    def __getitem__(self, labels: tuple[Label, Label]) -> Value:
+    @overload
+    def __getitem__(self, labels: tuple[slice, Label] | tuple[Label, slice]) -> Vector: ...
+    @overload
+    def __getitem__(self, labels: tuple[Label, Label]) -> Value: ...
+    def __getitem__(self, labels: tuple[Any, Any]) -> Any:
         if not isinstance(labels, tuple) or len(labels) != 2:
-            raise InputError("an entry has two labels; write M[i, j], or M.tolist() for rows")
-        i, j = self.row_labels.position(labels[0]), self.column_labels.position(labels[1])
+            raise InputError("an entry has two labels; write M[i, j], or M[i, :] for a row")
+        i, j = _position(self.row_labels, labels[0]), _position(self.column_labels, labels[1])
+        if i is not None and j is not None:
+            return self._entry(i, j)
+        if i is None and j is None:
+            return self
+        across = self.column_labels if j is None else self.row_labels
+        return Vector(across, [x for row in self.part(i, j).dense() for x in row], of="label")
+
+    def _entry(self, i: int, j: int) -> Value:
         return public(self._parts.entry(i, j))
+
+    @property
+    def T(self) -> LabelledMatrix:
+        columns = transposed(self.rows, self.shape[1])
+        return LabelledMatrix(columns, self.column_labels, self.row_labels, name=f"{self.name}ᵀ")
+
+    def __matmul__(self, other: LabelledMatrix | Factor) -> Any:
+        if isinstance(other, LabelledMatrix):
+            return self._times(other)
+        if not isinstance(other, Mapping | list | tuple):
+            return NotImplemented  # so numpy, pandas and sympy multiply in their own ways
+        column = self._times(_as_column(other))
+        return Vector(self.row_labels, [x for [x] in column.dense()], of="label")
+
+    def __rmatmul__(self, other: Factor) -> Any:
+        return self.T.__matmul__(other)
+
+    def _times(self, other: LabelledMatrix) -> LabelledMatrix:
+        if self.shape[1] != other.shape[0]:
+            raise InputError(
+                f"a product needs as many columns as rows, but this has {self.shape[1]:,} and "
+                f"{other.shape[0]:,}; transpose a factor with .T"
+            )
+        with located("the product"):
+            columns = self.column_labels.match(other.row_labels)
+        below = dict(zip(columns, other.finite_rows(), strict=True))
+        rows = [combination((x, below[j]) for j, x in row.items()) for row in self.finite_rows()]
+        return LabelledMatrix(rows, self.row_labels, other.column_labels)
+
+    def finite_rows(self) -> Sequence[Row]:
+        """The rows, for arithmetic. A kind of matrix that may have infinite entries refuses."""
+        return self.rows
+
+    def subs(self, old: Replacements, new: ValueLike | None = None) -> LabelledMatrix:
+        """The matrix with values in the place of symbols, all at once.
+
+        Parameters
+        ----------
+        old, new
+            A symbol or its name, and its value. Or `old` alone is a dict, or a list of such pairs.
+
+        Examples
+        --------
+        >>> from forestry import Digraph
+        >>> Digraph.from_arcs([(1, 2, "a*b")]).adjacency().subs({"a": 0.5})
+        Matrix([[0, 0], [b/2, 0]])
+        """
+        put = substitution(old, new)
+        rows = [{j: y for j, x in row.items() if (y := put(x))} for row in self.rows]
+        return LabelledMatrix(rows, self.row_labels, self.column_labels, name=self.name)
 
     def part(self, i: int | None, j: int | None) -> LabelledMatrix:
         """Row i, column j, or their one entry, by position. None stands for all."""
@@ -145,6 +220,14 @@ class LabelledMatrix(Typeset):
 
         return sympy.Matrix([[to_sympy(entry) for entry in row] for row in self.dense()])
 
+    def to_pandas(self) -> DataFrame:
+        """A frame of the exact entries, with the labels. Its `astype(float)` rounds them."""
+        import pandas
+
+        sides = (self.row_labels, self.column_labels)
+        index, columns = (pandas.Index(list(side), tupleize_cols=False) for side in sides)
+        return pandas.DataFrame(self._numbers(), index, columns, dtype=object)
+
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> numpy.ndarray:
         import numpy
 
@@ -162,6 +245,8 @@ class LabelledMatrix(Typeset):
         return [[row.get(j, ZERO) for j in range(width)] for row in self.rows]
 
     def __eq__(self, other: object) -> bool:
+        if getattr(other, "is_Matrix", False):
+            return _equal_in_sympy(self.to_sympy(), other)
         if not isinstance(other, LabelledMatrix):
             return NotImplemented
         labels = self.row_labels, self.column_labels
@@ -176,59 +261,39 @@ class LabelledMatrix(Typeset):
         return f"{kind}([{', '.join(rows)}])"
 
 
+def _position(labels: Labels, label: Any) -> int | None:
+    """Return the position of the label, or None for the slice `:`."""
+    if not isinstance(label, slice):
+        return labels.position(label)
+    if label != slice(None):
+        raise InputError("labels have no ranges; write M[i, :] or M[:, j], or slice M.to_sympy()")
+    return None
+
+
+def _as_column(vector: Factor) -> LabelledMatrix:
+    """Return the values as a matrix of one column, with their labels if they have any."""
+    if isinstance(vector, Vector):
+        labels, values = vector.labels, vector.entries
+    else:
+        is_labelled = isinstance(vector, Mapping)
+        labels = Labels(vector) if is_labelled else unlabelled(len(vector))
+        with located("the vector in the product"):
+            values = list(map(exact, vector.values() if isinstance(vector, Mapping) else vector))
+    return LabelledMatrix(sparse([[x] for x in values]), labels, unlabelled(1))
+
+
+def _equal_in_sympy(ours: Matrix, theirs: Matrix) -> bool:
+    """Whether the entries are equal as values, though formulas may be written in different ways."""
+    try:
+        pairs = zip(ours, theirs, strict=False)
+        return ours.shape == theirs.shape and all(a == b or exact(a) == exact(b) for a, b in pairs)
+    except InputError:  # an entry such as √2 is none of ours
+        return False
+
+
 def require_dense(height: int, width: int, remedy: str = "take a part of the digraph") -> None:
     if height * width > MAX_DENSE_ENTRIES:
         raise LimitError(
             f"a {height:,} × {width:,} matrix has more than {MAX_DENSE_ENTRIES:,} entries to "
             f"write out; {remedy}"
         )
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Vector(Mapping[Label, Value], Typeset):
-    """A read-only mapping from each vertex's label to an exact value, in the order of the vertices.
-
-    A value is a `Fraction`, or a sympy expression if it has symbols. Each step of `degroot` is a
-    vector, and so is a `Limit`. Iterating gives the labels, as with any mapping. `tolist()`,
-    `numpy.array(v, dtype=float)` and `sympy.Matrix(v)` give the values.
-
-    Examples
-    --------
-    >>> from forestry import Digraph, degroot
-    >>> y = degroot(Digraph.from_arcs([("ann", "bob")]), [1, 0]).steps[1]
-    >>> y
-    Vector({'ann': 1, 'bob': 1/2})
-    >>> y["bob"], list(y), y.tolist()
-    (Fraction(1, 2), ['ann', 'bob'], [Fraction(1, 1), Fraction(1, 2)])
-    """
-
-    labels: Labels
-    entries: Sequence[Exact]
-    of: str = field(default="agent", kw_only=True)  # what a label stands for
-
-    _iterable = False  # this keeps sympy from looping over the labels where it wants values
-
-    def tolist(self) -> list[Value]:
-        """The values, in the order of the labels."""
-        return list(self.values())
-
-    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> numpy.ndarray:
-        import numpy
-
-        return numpy.array(self.tolist(), dtype=dtype)
-
-    def texts(self) -> list[str]:
-        return list(map(text, self.entries))
-
-    def __getitem__(self, label: Label) -> Value:
-        return public(self.entries[self.labels.position(label)])
-
-    def __iter__(self) -> Iterator[Label]:
-        return iter(self.labels)
-
-    def __len__(self) -> int:
-        return len(self.labels)
-
-    def __repr__(self) -> str:
-        pairs = zip(self.labels, self.texts(), strict=True)
-        return f"{type(self).__name__}({{{', '.join(f'{v!r}: {x}' for v, x in pairs)}}})"

@@ -1,12 +1,11 @@
 """Read a digraph or a matrix from a file of any format."""
 
 import gc
-import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from forestry.errors import located
+from forestry.errors import located, warn
 from forestry.exact.counts import counted
 from forestry.model.arcs import normalized
 from forestry.model.digraph import Digraph
@@ -96,7 +95,7 @@ def read_by(reader: Callable[[Source], T], file: File, options: Options) -> T:
     found = reader(source)
     options.settings.require_all_used()
     for warning in source.warnings:
-        warnings.warn(warning, stacklevel=3)
+        warn(warning, stacklevel=3)
     return found
 
 

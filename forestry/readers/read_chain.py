@@ -90,7 +90,7 @@ def chain_in(source: Source) -> Chain:
         digraph, time, parallel, remarks = understood(
             given, rates=options.rates, normalize=options.normalize
         )
-    chain = Chain(digraph, time, parallel)
+    chain = Chain.of_digraph(digraph, time, parallel)
     for remark in remarks:
         source.warn(remark)
     remark_on_states(source, weights)

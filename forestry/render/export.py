@@ -9,6 +9,7 @@ from forestry.chains.times import PassageTimes
 from forestry.claims.check import Comparison
 from forestry.claims.outcome import Verification
 from forestry.claims.prove import Proof
+from forestry.claims.search import Search
 from forestry.claims.verify_random import RandomVerification
 from forestry.digraph_info import Info
 from forestry.dynamics.degroot import DeGroot
@@ -17,9 +18,11 @@ from forestry.dynamics.trajectory import Trajectory
 from forestry.errors import InputError
 from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import ForestMatrix
-from forestry.model.matrix import LabelledMatrix, Vector
+from forestry.model.matrix import LabelledMatrix
+from forestry.model.vector import Vector
+from forestry.render.digits import EXACT, Digits
 from forestry.render.document import View
-from forestry.render.views.chain import chain_view, distribution_view, passage_view
+from forestry.render.views.chain import Asked, chain_view, distribution_view, passage_view
 from forestry.render.views.check import comparison_view
 from forestry.render.views.degroot import degroot_view
 from forestry.render.views.digraph import digraph_view
@@ -27,40 +30,48 @@ from forestry.render.views.info import info_view
 from forestry.render.views.limit import limit_view
 from forestry.render.views.matrix import forest_matrix_view, matrix_view, vector_view
 from forestry.render.views.prove import proof_view
+from forestry.render.views.search import search_view
 from forestry.render.views.trajectory import trajectory_view
 from forestry.render.views.verify import random_verification_view, verification_view
 from forestry.render.writers import WRITERS
 
-# A kind comes before the kinds that it extends.
 _VIEWS: dict[type, Callable[[Any], View]] = {
     Digraph: digraph_view,
-    Chain: chain_view,
     Info: info_view,
-    ForestMatrix: forest_matrix_view,
-    PassageTimes: passage_view,
-    LabelledMatrix: matrix_view,
-    Distribution: distribution_view,
-    Limit: limit_view,
-    Vector: vector_view,
     Trajectory: trajectory_view,
-    DeGroot: degroot_view,
     Verification: verification_view,
     RandomVerification: random_verification_view,
     Proof: proof_view,
     Comparison: comparison_view,
+    Search: search_view,
 }
 
 
-def export(result: object, format: str = "text") -> str:
+# The views that round, as the commands with --digits do. A kind comes before those it extends.
+_ROUNDING_VIEWS: dict[type, Callable[[Any, Digits], View]] = {
+    Chain: lambda chain, digits: chain_view(chain, Asked(digits=digits)),
+    ForestMatrix: lambda J, digits: forest_matrix_view(J, digits=digits),
+    PassageTimes: passage_view,
+    LabelledMatrix: lambda matrix, digits: matrix_view(matrix, digits=digits),
+    Distribution: distribution_view,
+    Limit: limit_view,
+    Vector: vector_view,
+    DeGroot: degroot_view,
+}
+
+
+def export(result: object, format: str = "text", *, digits: int | None = None) -> str:
     """A result as text, in one of the formats of the commands.
 
     Parameters
     ----------
     result
         A `Digraph`, `Chain`, `LabelledMatrix`, `Vector`, `Info`, `Limit`, `Trajectory`, `DeGroot`,
-        `Verification`, `RandomVerification`, `Proof` or `Comparison`.
+        `Verification`, `RandomVerification`, `Proof`, `Comparison` or `Search`.
     format
         "text", "json", "latex", "markdown" or "csv".
+    digits
+        Round a matrix, a vector, a `Chain` or a `DeGroot` correctly to so many decimal places.
 
     Returns
     -------
@@ -77,11 +88,16 @@ def export(result: object, format: str = "text") -> str:
     """
     if format not in WRITERS:
         raise InputError(f"there is no format {format!r}; choose {', '.join(WRITERS)}")
-    return "".join(WRITERS[format](view_of(result)))
+    return "".join(WRITERS[format](view_of(result, Digits(digits))))
 
 
-def view_of(result: object) -> View:
+def view_of(result: object, digits: Digits = EXACT) -> View:
+    for kind, rounding_view in _ROUNDING_VIEWS.items():
+        if isinstance(result, kind):
+            return rounding_view(result, digits)
     for kind, view in _VIEWS.items():
         if isinstance(result, kind):
+            if not digits.are_exact:
+                raise InputError(f"a {kind.__name__} is not rounded; leave --digits out")
             return view(result)
     raise InputError(f"a {type(result).__name__} cannot be exported; give one of our results")

@@ -57,7 +57,7 @@ class Solver:
     def absorption(self) -> list[Row]:
         return self.spread(
             [{k: ONE} for k in range(len(self.basic))],
-            "ask for less of J̄, with `matrix --row` or `--column`, or J[i, j] in Python",
+            "ask for less of J̄, with `matrix --row` or `--column`",
         )
 
     def absorption_column(self, k: int) -> list[Row]:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import warnings
 from pathlib import Path
 
+from forestry.errors import warn
 from forestry.model.labels import listed
 from forestry.progress import tracked
 from forestry.render.document import Block, Heading, PageBreak, Picture, say
@@ -86,9 +86,7 @@ def exercise(
     for name, content in contents.items():
         write_whole(Path(folder, name), [content])
     if stale := sorted({path.name for path in Path(folder).glob("problem-*.csv")} - set(contents)):
-        warnings.warn(
-            f"the folder has problems of another sheet too: {listed(stale)}", stacklevel=2
-        )
+        warn(f"the folder has problems of another sheet too: {listed(stale)}", stacklevel=2)
     return [Path(folder, name) for name in contents]
 
 

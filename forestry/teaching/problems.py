@@ -111,7 +111,7 @@ def _as_probabilities(digraph: Digraph, chance: Random) -> Digraph:
 
 
 def _has_small_answers(digraph: Digraph) -> bool:
-    chain = Chain(digraph, "discrete")
+    chain = Chain.of_digraph(digraph, "discrete")
     return all(map(_has_small_denominators, (chain.stationary, chain.absorption, chain.visits)))
 
 

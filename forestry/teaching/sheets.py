@@ -11,7 +11,7 @@ from forestry.exact.values import ZERO, Exact
 from forestry.forests.enumeration import maximum_out_forests
 from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import ForestMatrix
-from forestry.model.matrix import Vector
+from forestry.model.vector import Vector
 from forestry.render.document import Block, Gallery, Table, say
 from forestry.render.export import export
 from forestry.render.figures.drawing.captions import panels_note
@@ -55,7 +55,7 @@ def _on_a_digraph(problem: Problem) -> Solved:
 
 def _on_a_chain(problem: Problem) -> Solved:
     """Solve and verify a problem on a chain, which starts in a transient state if it has one."""
-    chain = Chain(problem.digraph, "discrete")
+    chain = Chain.of_digraph(problem.digraph, "discrete")
     states, moves = chain.vertices, chain.triples()
     start = max(chain.transient or states, key=lambda v: problem.x0[states.position(v)])
     first, end, now = states.position(start), chain.limit(start), chain.distribution(start, 2)

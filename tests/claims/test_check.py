@@ -96,3 +96,47 @@ def test_made_up_labels_that_hide_a_match_in_order_are_pointed_out():
     assert notes(pandas.DataFrame(rows).to_numpy()) == ("holds", False)
     assert notes(pandas.DataFrame(rows, [1, 0, 2], [1, 0, 2])) == ("fails", False)
     assert notes(pandas.DataFrame(rows) / 2) == ("fails", False)
+
+
+FORK = Digraph.from_arcs([("b", "a", 1), ("a", "b", 3), ("a", "c", 1)], "cab")
+START, END = {"a": 4, "b": 8, "c": 1}, {"a": 5, "b": 5, "c": 5}
+APART = Digraph.from_arcs([("a", "c", 1), ("b", "c", 3)], "cab")
+
+
+@pytest.mark.parametrize(
+    "vector",
+    [
+        [7, 4, 8],
+        {"a": 4, "b": 8, "c": 7},
+        pandas.Series({"b": 8, "c": 7, "a": 4}),
+        numpy.array([[7.0], [4.0], [8.0]]),
+        numpy.array([[7, 4, 8]], dtype=complex),
+        sympy.Matrix([7, 4, 8]),
+    ],
+)
+def test_a_limit_vector_in_any_form(vector):
+    assert check(APART, vector, x0=START).verdict == "holds"
+    assert check(APART, vector, x0=START | {"c": "*"}).verdict == "holds"
+    assert check(APART, vector, x0=START | {"a": 0}).worst == ("a", None, 4, 0)
+
+
+def test_a_wrong_vector_is_explained():
+    def said(vector, **options):
+        return " ".join(export(check(FORK, vector, x0=START, **options)).split())
+
+    assert said(END) == "The vector is x(∞), exactly. Verdict: holds."
+    near = END | {"b": 5.001}
+    assert "The worst is agent b: it has 5.001, and x(∞) has 5. For rounded" in said(near)
+    assert said(near, digits=2).endswith("holds.") and said(near, digits=3).endswith("fails.")
+    assert "It is J̄ᵀ·x(0)." in said({"a": "39/4", "b": "13/4", "c": 0})
+    assert "It is x(∞) for the arcs turned round" in said([1, 1, 1])
+    assert refusal(check, FORK, [1, 2], x0=START).startswith("the vector to check: it has 2 values")
+
+
+def test_a_complex_array_whose_imaginary_parts_are_0():
+    J = numpy.array(forest_matrix(FORK), dtype=complex)
+    assert check(FORK, J).verdict == check(FORK, J.tolist()).verdict == "holds"
+    assert check(FORK, J + 1e-17j, digits=9).verdict == "holds"
+    assert check(FORK, J.T, digits=9).transposed
+    for noisy, digits in ((J + 1e-17j, None), (J + 1e-3j, 9)):
+        assert "is not a real number" in refusal(check, FORK, noisy, digits)

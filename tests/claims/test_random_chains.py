@@ -17,7 +17,7 @@ from tests.samples import refusal
 
 
 def chains(count, states, seed=0):
-    return [Chain(*parts) for parts in random_chains(count, states, seed)]
+    return [Chain.of_digraph(*parts) for parts in random_chains(count, states, seed)]
 
 
 def test_they_are_varied_and_seeded():

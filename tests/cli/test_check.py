@@ -12,3 +12,13 @@ def test_check_says_where_and_why(run):
     assert (near.code, turned.code) == (1, 1)
     assert "(a, a): it has 0.333, and J̄ has 1/3 ≈ 0.333333" in near.out
     assert "transposed" in turned.out
+
+
+def test_check_takes_a_limit_vector(run):
+    Path("g.csv").write_text("a,c,1\nb,c,3")
+    Path("end.csv").write_text("4\n7.0001\n8")
+    assert run("check g.csv end.csv --x0 a=4,b=8,c=0 --digits 3").code == 0
+    assert run("check g.csv a=4,b=8,c=7 --x0 4,0,8").code == 0
+    done = run("check g.csv end.csv --x0 4,0,8 --format json")
+    worst = {"row": "c", "column": None, "given": "70001/10000", "expected": "7"}
+    assert (done.code, done.json["worst"]) == (1, worst)

@@ -10,7 +10,7 @@ import sys
 import pytest
 
 from forestry import export
-from forestry.cli import status_line as progress
+from forestry import status_line as progress
 from forestry.progress import announce, tracked
 from tests.samples import awkward, complete
 
@@ -105,5 +105,5 @@ def test_progress_shows_on_a_terminal_only(monkeypatch, terminal):
     with progress.showing_progress():
         list(tracked([1], "counting", 1))
         announce("solving")
-    shown = "\rcounting: 0 of 1 ...\x1b[K\rsolving ...\x1b[K\r\x1b[K"
+    shown = "\rcounting: 0 of 1 ...\x1b[K\rsolving ...\x1b[K\r           \r\x1b[K"
     assert stream.getvalue() == shown * terminal

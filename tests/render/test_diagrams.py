@@ -31,7 +31,7 @@ DIGRAPHS = [
 
 
 def chain(g):
-    return diagram_of(Chain(g, "discrete"))
+    return diagram_of(Chain.of_digraph(g, "discrete"))
 
 
 def words_in(path):

@@ -52,7 +52,10 @@ def test_nothing_unverified_is_written(tmp_path, monkeypatch, chain):
 
 @pytest.mark.parametrize(("n", "d"), [(2, 1), (3, 2), (4, 1), (6, 2), (9, 3), (12, 1), (12, 11)])
 def test_chains_can_be_done_by_hand(n, d):
-    chains = [Chain(problem.digraph, "discrete") for problem in problems(n, d, 0, 3, chain=True)]
+    chains = [
+        Chain.of_digraph(problem.digraph, "discrete")
+        for problem in problems(n, d, 0, 3, chain=True)
+    ]
     assert len({chain.transitions for chain in chains}) == 3
     for chain in chains:
         assert (len(chain.vertices), len(chain.closed_classes)) == (n, d)
@@ -65,7 +68,7 @@ def test_chains_can_be_done_by_hand(n, d):
 def test_a_sheet_on_chains(tmp_path, pdflatex):
     exercise(tmp_path, vertices=5, dimension=2, seed=3, count=2, chain=True)
     stored = read_chain(tmp_path / "problem-2.csv")
-    made = Chain(problems(5, 2, 3, 2, chain=True)[1].digraph, "discrete")
+    made = Chain.of_digraph(problems(5, 2, 3, 2, chain=True)[1].digraph, "discrete")
     assert set(stored.transitions) == set(made.transitions)
     assert "after 2 steps" in pdflatex(tmp_path / "solutions.tex")
     assert "Shaded" not in pdflatex(tmp_path / "sheet.tex")

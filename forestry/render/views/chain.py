@@ -9,6 +9,7 @@ from forestry.chains.chain import Chain
 from forestry.chains.distribution import START_IS_SCALED, Distribution
 from forestry.chains.flux import net_flows, step_flows
 from forestry.chains.times import PassageTimes
+from forestry.errors import InputError
 from forestry.exact.counts import counted
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import ZERO, Exact, text
@@ -60,19 +61,24 @@ def distribution_caveats(now: Distribution) -> list[str]:
     return notes
 
 
-def passage_view(times: PassageTimes) -> View:
+def passage_view(times: PassageTimes, digits: Digits) -> View:
     return View(
-        lambda: [_passage_table(times, EXACT)],
-        lambda: {"vertices": names(times.row_labels), "passage": _passage_texts(times, EXACT)},
+        lambda: [_passage_table(times, digits)],
+        lambda: {"vertices": names(times.row_labels), "passage": _passage_texts(times, digits)},
     )
 
 
-def distribution_view(now: Distribution) -> View:
-    labels = names(now.labels)
-    rows = list(zip(labels, _cells(now, EXACT), strict=True))
+def distribution_view(now: Distribution, digits: Digits) -> View:
+    if now.places is not None and digits.places not in (None, now.places):
+        raise InputError(
+            f"this distribution was found to {now.places} places, and to round it again could be "
+            f"wrong; ask Chain.distribution for digits={digits.places}"
+        )
+    labels, cells = names(now.labels), _cells(now, digits)
+    rows = list(zip(labels, cells, strict=True))
     view = View(
         lambda: [Table(["state", "probability"], rows, "lr")],
-        lambda: {"vertices": labels, "values": now.texts()},
+        lambda: {"vertices": labels, "values": list(map(plain, cells))},
     )
     return with_notes(view, [*now.chain.digraph.caveats, *distribution_caveats(now)])
 

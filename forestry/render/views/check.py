@@ -23,34 +23,36 @@ def comparison_view(result: Comparison) -> View:
     how = "exactly" if result.digits is None else f"to {counted(result.digits, 'decimal place')}"
     places = 6 if result.digits is None else result.digits + 2
     worst = result.worst
+    theirs, ours = ("vector", "x(∞)") if result.is_a_vector else ("matrix", "J̄")
+    turned = "J̄ᵀ·x(0)" if result.is_a_vector else "J̄ transposed"
 
     def blocks() -> list[Paragraph]:
         if worst is None:
-            return [say(f"The matrix is J̄, {how}."), say("Verdict: holds.")]
+            return [say(f"The {theirs} is {ours}, {how}."), say("Verdict: holds.")]
         given, expected = exact(worst.given), exact(worst.expected)
+        entries = counted(result.wrong_count, "entry")
+        place = f"agent {worst.row}" if result.is_a_vector else f"({worst.row}, {worst.column})"
         lines = [
+            say(f"The {theirs} is not {ours}, {how}. It is off in {entries}."),
             say(
-                f"The matrix is not J̄, {how}. It is off in {counted(result.wrong_count, 'entry')}."
-            ),
-            say(
-                f"The worst is ({worst.row}, {worst.column}): it has ",
+                f"The worst is {place}: it has ",
                 *with_decimal(given, places, alone=True),
-                ", and J̄ has ",
+                f", and {ours} has ",
                 *with_decimal(expected, places, alone=True),
                 ".",
             ),
         ]
         if result.transposed:
-            lines.append(say("It is J̄ transposed. Row i of J̄ says whose states agent i ends with."))
+            lines.append(say(f"It is {turned}. Row i of J̄ says whose states agent i ends with."))
         elif result.reversed:
-            lines.append(say("It is J̄ for the arcs turned round; see --reverse."))
+            lines.append(say(f"It is {ours} for the arcs turned round; see --reverse."))
         elif result.digits is None and _is_small(given - expected):
             lines.append(say("For rounded entries, compare with --digits."))
         return [*lines, say("Verdict: fails.")]
 
     entry = worst and {
         "row": str(worst.row),
-        "column": str(worst.column),
+        "column": None if result.is_a_vector else str(worst.column),
         "given": text(exact(worst.given)),
         "expected": text(exact(worst.expected)),
     }

@@ -9,7 +9,8 @@ from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import Exact, text
 from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import ForestMatrix
-from forestry.model.matrix import LabelledMatrix, Vector
+from forestry.model.matrix import LabelledMatrix
+from forestry.model.vector import Vector
 from forestry.render.digits import EXACT, Digits
 from forestry.render.document import Block, Definition, Equation, Table, View, say
 from forestry.render.views.phrases import (
@@ -135,9 +136,9 @@ def _within_limits(find_f: Callable[[], Exact], digits: Digits) -> str | None:
     return text(f) if isinstance(f, Symbolic) else digits.text(f)
 
 
-def vector_view(vector: Vector) -> View:
-    labels = names(vector.labels)
+def vector_view(vector: Vector, digits: Digits) -> View:
+    labels, cells = names(vector.labels), digits.cells(vector.entries)
     return View(
-        lambda: [Table([vector.of, "value"], list(zip(labels, vector.entries, strict=True)), "lr")],
-        lambda: {"vertices": labels, "values": vector.texts()},
+        lambda: [Table([vector.of, "value"], list(zip(labels, cells, strict=True)), "lr")],
+        lambda: {"vertices": labels, "values": digits.texts(vector.entries)},
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import pi
 from typing import NamedTuple
 
-from forestry.model.matrix import Vector
+from forestry.model.vector import Vector
 from forestry.render.figures.drawing.curves import floats, legend
 from forestry.render.figures.fonts import text_width
 from forestry.render.figures.layout.boxes import Point

@@ -16,7 +16,7 @@ from forestry.exact.threads import precision
 from forestry.exact.values import Exact, rational, text
 from forestry.limits import MAX_PLOTTED_EXPONENT, MAX_STEPS
 from forestry.model.digraph import Digraph
-from forestry.model.matrix import Vector
+from forestry.model.vector import Vector
 from forestry.render.figures.scene import Line, Run
 from forestry.render.figures.typesetting import with_powers_of_ten
 

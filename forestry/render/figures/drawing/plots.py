@@ -9,7 +9,7 @@ from forestry.dynamics.limit import Limit
 from forestry.errors import InputError, LimitError
 from forestry.exact.symbolic import Symbolic
 from forestry.limits import MAX_PLOTTED_AGENTS
-from forestry.model.matrix import Vector
+from forestry.model.vector import Vector
 from forestry.render.figures.drawing import curves
 from forestry.render.figures.drawing.chart import Panel, chart
 from forestry.render.figures.scene import Scene
@@ -49,7 +49,9 @@ def distribution_scene(now: Distribution) -> Scene:
     chain = now.chain
     chain.digraph.require_numbers("a plot")
     if any(isinstance(p, Symbolic) for p in now.start.values()):
-        raise InputError("a plot needs numbers, and the start has symbols; give them with --set")
+        raise InputError(
+            "a plot needs numbers, and the start has symbols; give them numbers with --set"
+        )
     _require_few(now)
     limit = distribution.limit(chain, now.initial)
     start, end = curves.floats(now.initial.entries), curves.floats(limit.entries)

@@ -4,9 +4,9 @@
 diagram instead, since Graphviz wants vertices and arrows rather than shapes.
 """
 
-import warnings
 from collections.abc import Callable, Iterable
 
+from forestry.errors import warn
 from forestry.escaping import beyond_tex
 from forestry.model.labels import listed
 from forestry.render.figures.fonts import has_glyph
@@ -37,7 +37,7 @@ FORMATS: dict[str, Callable[[Scene], bytes]] = {
 
 def warn_of_missing(characters: Iterable[str], setter: str) -> None:
     if missing := list(dict.fromkeys(characters)):
-        warnings.warn(f"{setter} has no {listed(missing)}; svg and html show them", stacklevel=3)
+        warn(f"{setter} has no {listed(missing)}; svg and html show them", stacklevel=3)
 
 
 def _words(scene: Scene) -> str:

@@ -5,11 +5,14 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 from forestry.escaping import to_ascii
 from forestry.progress import Progress, watched
+
+T = TypeVar("T")
 
 _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.1
@@ -20,7 +23,7 @@ class _StatusLine:
 
     def __init__(self) -> None:
         self.due = float("inf")
-        self.shown = False
+        self.shown = 0  # characters
 
     def show(self, progress: Progress) -> None:
         task, done, total, blocking = progress
@@ -28,12 +31,13 @@ class _StatusLine:
             count = f": {done:,} of {total:,}" if total else f": {done:,}" if done else ""
             line = to_ascii(f"{task}{count} …")[: shutil.get_terminal_size().columns - 1]
             print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
-            self.due, self.shown = now + _REDRAW_SECONDS, True
+            self.due, self.shown = now + _REDRAW_SECONDS, len(line)
 
     def wipe(self) -> None:
         if self.shown:
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
-            self.due, self.shown = time.monotonic() + _QUIET_SECONDS, False
+            # A notebook does not erase a line, so spaces cover it first.
+            print(f"\r{' ' * self.shown}\r\x1b[K", end="", file=sys.stderr, flush=True)
+            self.due, self.shown = time.monotonic() + _QUIET_SECONDS, 0
 
 
 status_line = _StatusLine()
@@ -61,3 +65,21 @@ def showing_progress() -> Iterator[None]:
         if blocked:
             signal.signal(signal.SIGINT, signal.default_int_handler)
         status_line.wipe()
+
+
+@contextmanager
+def with_progress(items: Iterable[T], task: str, total: int) -> Iterator[Iterable[T]]:
+    """Count the items on a line of its own, for long work that has no command to show it."""
+    line = _StatusLine()
+    if sys.stderr and (sys.stderr.isatty() or "ipykernel" in type(sys.stderr).__module__):
+        line.due = time.monotonic() + _QUIET_SECONDS
+
+    def counting() -> Iterator[T]:
+        for done, item in enumerate(items):
+            line.show(Progress(task, done, total))
+            yield item
+
+    try:
+        yield counting()
+    finally:
+        line.wipe()

@@ -1,0 +1,58 @@
+"""A message names the options of a command. For a caller in Python, it names the arguments.
+
+>>> for_the_caller("say --as matrix, or raise --max-forests")
+'say as_="matrix", or raise `max_forests`'
+>>> with on_the_command_line():
+...     for_the_caller("say --as matrix")
+'say --as matrix'
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_IS_A_COMMAND = ContextVar("is_a_command", default=False)
+
+# Each pattern and its replacement, in the order in which they are applied.
+_IN_PYTHON = {
+    # Only the readers have an argument for --set. Other callers put the numbers in themselves.
+    r",? (?:with|as in) --set(?: \w+=[\w/.]*\w)?": "",
+    r"use --set": "give the symbols numbers",
+    r"`matrix --row` or `--column`": "J[i, :] or J[:, j]",
+    r"`matrix --method (\w+)`": r'`forest_matrix` with method="\1"',
+    r"`matrix`": "`forest_matrix`",
+    r"`chain --passage`": "`Chain.passage`",
+    r"`chain`|`forestry chain`": "`Chain`",
+    r"leave --passage and --visits out": "do without `passage` and `visits`",
+    r"leave --plot out": "do without the plot",
+    r"--flux": "`Chain.step_flows`",
+    r"leave --(\w+) out": r"leave `\1` out",
+    r"--(reverse|normalize|rates)\b": r"\1=True",
+    r"--as (arcs|matrix)": r'as_="\1"',
+    r"--(method|missing|decimal|weight) (forests|solver|zero|point|comma|none)\b": r'\1="\2"',
+    r"--(steps|at) (\d[\d,]*\b|[KT]\b)": r"\1=\2",
+    r"--format (\w+)": r'format="\1"',
+    r"--max-forests": "`max_forests`",
+    r"--as\b": "`as_`",
+    r"--(decimal|missing|set|sheet|weight|where)\b": r"`\1`",
+    r"--(at|count|digits|dimension|steps|vertices)\b": r"`\1`",
+}
+
+
+def for_the_caller(message: str) -> str:
+    """Return the message in the words of whoever will read it."""
+    if not _IS_A_COMMAND.get():
+        for pattern, replacement in _IN_PYTHON.items():
+            message = re.sub(pattern, replacement, message)
+    return message
+
+
+@contextmanager
+def on_the_command_line() -> Iterator[None]:
+    """Leave messages as they are written, while a command runs."""
+    token = _IS_A_COMMAND.set(True)
+    try:
+        yield
+    finally:
+        _IS_A_COMMAND.reset(token)

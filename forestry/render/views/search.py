@@ -1,0 +1,35 @@
+"""What `export` and a notebook say of a search for a counterexample."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from forestry.exact.counts import counted
+from forestry.render.document import Block, View, say
+from forestry.render.views.digraph import digraph_view
+from forestry.render.views.phrases import size_of, with_summary_table
+
+if TYPE_CHECKING:
+    from forestry.claims.search import Search
+
+
+def search_view(search: Search) -> View:
+    found, tried = search.counterexample, counted(search.count, "digraph")
+    detail = (
+        f"The statement is true of every digraph {search.reach}, which is {tried} up to renaming. "
+        "That shows nothing of larger digraphs or other weights."
+    )
+    if found is not None:
+        detail = (
+            f"After {tried} {search.reach}, the statement is false of the last, which has "
+            f"{size_of(found)}. No counterexample with those weights is smaller."
+        )
+
+    def blocks() -> list[Block]:
+        arcs = digraph_view(found).blocks() if found else ()
+        return [say(detail), *arcs, say(f"Verdict: {search.verdict}.")]
+
+    summary = {"verdict": search.verdict, "count": search.count, "detail": detail}
+    view = with_summary_table(blocks, summary)
+    counterexample = found and digraph_view(found).data()
+    return view._replace(data=lambda: summary | {"counterexample": counterexample})
