@@ -1,6 +1,6 @@
-"""Run the races, then time whole commands. Each measurement has a process of its own.
+"""Run the races, time whole commands, and grade recipes. Each timing has a process of its own.
 
-`python -m benchmarks races` or `python -m benchmarks commands` runs one half.
+`python -m benchmarks races`, `commands` or `recipes` runs one part.
 """
 
 import os
@@ -79,7 +79,13 @@ def commands():
     return sound
 
 
+def recipes():
+    from benchmarks.recipes import grade  # here, since it would add to the timed processes' memory
+
+    return grade()
+
+
 if __name__ == "__main__":
-    halves = {"races": races, "commands": commands}
-    results = [halves[name]() for name in sys.argv[1:] or halves]
+    parts = {"races": races, "commands": commands, "recipes": recipes}
+    results = [parts[name]() for name in sys.argv[1:] or parts]
     raise SystemExit(0 if all(results) else 1)

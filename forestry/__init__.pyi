@@ -34,6 +34,7 @@ from .model.forest_matrix import ForestMatrix as ForestMatrix
 from .model.matrix import LabelledMatrix as LabelledMatrix
 from .model.random_digraphs import random_digraphs as random_digraphs
 from .model.vector import Vector as Vector
+from .oracle.cases import hard_digraphs as hard_digraphs
 from .paper import example as example
 from .paper import verify_example as verify_example
 from .readers.read import read as read

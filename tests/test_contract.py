@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import io
+import json
 import re
 import typing
 from operator import attrgetter
@@ -34,6 +35,7 @@ exercise(folder, *, vertices, dimension, seed=0, count=1, chain=False)
 export(result, format='text', *, digits=None)
 find_counterexample(statement, vertices=4, weights=(1,))
 forest_matrix(digraph, method='auto', *, max_forests=1000000)
+hard_digraphs()
 info(digraph)
 limit(digraph, x0)
 maximum_out_forests(digraph, *, entry=None)
@@ -86,6 +88,8 @@ OPTIONS = {
     "draw": f"file -o --output --forests --first {CHAIN} {READS}",
     "report": f"file -o --output --x0 {CHAIN} --start {READS}",
     "exercise": "--vertices --dimension --seed --count -o --output --chain",
+    "example": "-o --output",
+    "cases": "-o --output",
 }
 
 # Each key with its type: s is a string, i an integer, b a boolean, N null; brackets are lists.
@@ -148,6 +152,7 @@ MEMBERS = [
     (forestry.find_counterexample(lambda g: True, 1), "verdict count counterexample"),
     (forestry.prove(1), "verdict out_forest_count"),
     (forestry.check(G, G.laplacian()), "verdict worst transposed reversed"),
+    (forestry.hard_digraphs(), "why"),
 ]
 RESULTS = {
     "Chain.from_matrix": (lambda f: f([[1]]), "Chain"),
@@ -169,6 +174,7 @@ RESULTS = {
     "find_counterexample": (lambda f: f(lambda g: True, 1), "Search"),
     "LabelledMatrix.subs": (lambda f: f(G.laplacian(), {}), "LabelledMatrix"),
     "forest_matrix": (lambda f: f(G), "ForestMatrix"),
+    "hard_digraphs": (lambda f: f()["paper-example"], "Digraph"),
     "info": (lambda f: f(G), "Info"),
     "limit": (lambda f: f(G, X0), "Limit"),
     "maximum_out_forests": (lambda f: next(f(G)), "Forest"),
@@ -286,6 +292,15 @@ def test_the_json_keys(run, line):
     Path("end").write_text("5,6,7")
     Path("wrong").write_text("1,0,0\n0,1,0\n0,0,1")
     assert shape(run(f"{line} --format json").json) == f"{{{KEYS[line]}}}"
+
+
+def test_the_files_of_the_hard_cases(run):
+    run("cases -o .")
+    listed = json.loads(Path("cases.json").read_text(encoding="utf-8"))
+    assert shape(listed) == "{cases:[{name:s why:s A:[[s]] L:[[s]] J:[[s]]}]}"
+    assert [Path(f"one-arc.{letter}.csv").read_text() for letter in "ALJ"] == [
+        *("0.0,1.0\n0.0,0.0\n", "1.0,-1.0\n0.0,0.0\n", "0.0,1.0\n0.0,1.0\n")
+    ]
 
 
 def test_a_dot_file_has_a_line_for_each_vertex_and_each_arc(run):

@@ -2,8 +2,6 @@
 
 import doctest
 import re
-import subprocess
-import sys
 import tomllib
 from pathlib import Path
 
@@ -100,14 +98,6 @@ def test_the_commands_for_teaching_with_chains(run):
 def test_a_python_session(file):
     results = doctest.testfile(str(file), module_relative=False, encoding="utf-8")
     assert results.failed == 0 < results.attempted
-
-
-@pytest.mark.parametrize(("slip", "ending"), [("return P", "31 passed"), ("return P.T", "failed")])
-def test_the_oracle_passes_a_right_routine_and_fails_a_wrong_one(tmp_path, slip, ending):
-    [code] = re.findall(r"```python\n(import numpy.*?)```", page("docs/oracle.md"), re.DOTALL)
-    (tmp_path / "test_mine.py").write_text(code.replace("return P", slip))
-    done = subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True)
-    assert ending in done.stdout.decode().splitlines()[-1]
 
 
 def test_the_notebook_runs():

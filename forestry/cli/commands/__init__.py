@@ -1,9 +1,11 @@
 """The table of commands, in the order of the help. Each has a file of its own name."""
 
+from forestry.cli.commands.cases import cases
 from forestry.cli.commands.chain import chain
 from forestry.cli.commands.check import check
 from forestry.cli.commands.degroot import degroot
 from forestry.cli.commands.draw import draw
+from forestry.cli.commands.example import example
 from forestry.cli.commands.exercise import exercise
 from forestry.cli.commands.forests import forests
 from forestry.cli.commands.info import info
@@ -28,4 +30,6 @@ COMMANDS = (
     draw,
     report,
     exercise,
+    example,
+    cases,
 )

@@ -1,0 +1,1 @@
+"""Digraphs on which to test other people's code."""
