@@ -1,6 +1,6 @@
 """Run the races, time whole commands, and grade recipes. Each timing has a process of its own.
 
-`python -m benchmarks races`, `commands` or `recipes` runs one part.
+`python -m benchmarks races`, `commands`, `search` or `recipes` runs one part.
 """
 
 import os
@@ -16,6 +16,7 @@ from benchmarks.races import MEGABYTE, RACES, measure
 # `verify` must decide on each in this many seconds, and in 2 GB.
 NETWORKS = {"karate": 3, "karate-led": 30, "davis": 30, "cube4": 30, "dodecahedron": 30}
 NETWORKS |= {"ladder30": 30, "grid8": 30, "complete16": 30, "complete12-led": 30}
+SEARCH_SECONDS = 30
 
 
 def races():
@@ -79,6 +80,21 @@ def commands():
     return sound
 
 
+def search():
+    """Go through all unweighted digraphs on up to 5 vertices, and find J̄ for each."""
+    import forestry
+
+    def has_rank_d(g):
+        J = forestry.forest_matrix(g).tolist()
+        return sum(row[i] for i, row in enumerate(J)) == g.dimension
+
+    began = time.perf_counter()
+    result = forestry.find_counterexample(has_rank_d, vertices=5)
+    seconds = time.perf_counter() - began
+    print(f"J̄ of {result.count:,} digraphs in {seconds:.1f} s, of {SEARCH_SECONDS} allowed")
+    return (result.verdict, result.count) == ("holds", 9_846) and seconds < SEARCH_SECONDS
+
+
 def recipes():
     from benchmarks.recipes import grade  # here, since it would add to the timed processes' memory
 
@@ -86,6 +102,6 @@ def recipes():
 
 
 if __name__ == "__main__":
-    parts = {"races": races, "commands": commands, "recipes": recipes}
+    parts = {"races": races, "commands": commands, "search": search, "recipes": recipes}
     results = [parts[name]() for name in sys.argv[1:] or parts]
     raise SystemExit(0 if all(results) else 1)
