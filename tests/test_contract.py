@@ -132,10 +132,8 @@ MATRIX = "shape row_labels column_labels tolist to_sympy to_pandas T subs"
 CYCLE = forestry.Chain.from_matrix([[0, 1], [1, 0]])
 MEMBERS = [
     (CYCLE, "vertices time transitions matrix closed_classes transient periods stationary digraph"),
-    (
-        CYCLE,
-        "absorption expected_time visits passage kemeny to_networkx flux step_flows limit distribution",
-    ),
+    (CYCLE, "absorption expected_time visits passage kemeny flux step_flows limit distribution"),
+    (CYCLE, "to_networkx"),
     (G, "vertices arcs arc_count dimension strong_components basic_bicomponents symbols"),
     (G, "conditions adjacency laplacian reversed to_networkx"),
     (forestry.info(G), "vertices arc_count dimension basic_bicomponents forest_count f"),

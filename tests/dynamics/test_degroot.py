@@ -97,7 +97,7 @@ def test_an_equal_digraph_that_was_no_stochastic_matrix_stays_inside_the_bound()
     ):
         assert (equal, hash(equal)) == (g, hash(g))
         assert degroot(equal, [1, 0, 0]).tau == F(1, 2)
-    with pytest.warns(match="leave --reverse out"):
+    with pytest.warns(match="leave `reverse` out"):
         turned = from_text(PERIODIC_TEXT, reverse=True)
     assert degroot(turned, [1, 0, 0]).tau == degroot(g.reversed(), [1, 0, 0]).tau == F(1, 3)
 
