@@ -126,7 +126,9 @@ def test_with_symbols_a_claim_about_numbers_is_proved_or_left():
     numeric = {"components", "theorem-1", "theorem-2", "subsequences", "degroot"}
     result = verify(arcs("1>2:a 2>1:b 2>4:c 3>4:lambda/(1+a)"))
     assert (result.verdict, having("not applicable", result)) == ("holds", numeric)
-    assert all("--set" in claim.detail for claim in result.claims if claim.id in numeric)
+    assert all(
+        "give the symbols numbers" in claim.detail for claim in result.claims if claim.id in numeric
+    )
     hidden = verify(arcs("1>3:1-p 2>3:p 3>4:p-1/2"))
     assert (hidden.verdict, having("not applicable", hidden)) == (
         "holds",
@@ -148,7 +150,7 @@ def test_a_sweep_is_no_better_than_its_worst_digraph():
     sweep = verify_random(10, vertices=4, max_forests=1)
     assert sweep.verdict == "undecided"
     assert sweep.claims[1].detail.startswith("undecided on ")
-    assert "--max-forests" in sweep.claims[1].detail
+    assert "`max_forests`" in sweep.claims[1].detail
     assert having("not applicable", verify_random(2, vertices=1)) == {
         "corollary-1.2",
         "corollary-1.3",
