@@ -10,8 +10,8 @@ from forestry.exact.assignments import assignments
 from forestry.model.labels import Labels, listed
 from forestry.readers.content import Line, Table
 from forestry.readers.formats import content_of
-from forestry.readers.formats.json_document import parsed
 from forestry.readers.guessing.margins import trimmed
+from forestry.readers.literals.documents import parsed
 from forestry.readers.text.cells import Cells, is_numeric
 from forestry.readers.text.options import Options
 from forestry.readers.text.source import Source, open_source

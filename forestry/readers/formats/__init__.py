@@ -19,6 +19,7 @@ from forestry.readers.formats import (
     latex,
     long_form,
     markdown,
+    markovchain,
     matrix_market,
     pajek,
     pasted,
@@ -41,6 +42,7 @@ class Format(Protocol):
 FORMATS: tuple[Format, ...] = (
     xlsx,
     foreign,
+    markovchain,
     long_form,
     sparse,
     graphml,

@@ -16,7 +16,7 @@ _STRING = r'"(?:[^"\\]|\\[\s\S])*+"|<(?:[^<>]|<[^<>]*+>)*+>'
 # All beyond ASCII is a letter, but for what an editor makes of ->, -- and quotation marks.
 _LETTER = r"(?:\w|[^\s\0-\x7f←→↔⇒⟶–—−“”„])"
 # Beyond the standard, 1e-3 and 1/3 need no quotes.
-_NUMERAL = rf"-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+|/\d+)?(?!{_LETTER})"
+_NUMERAL = rf"-?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d+|/\d+)?(?!{_LETTER})"
 _NAME = re.compile(rf"{_STRING}|{_NUMERAL}|{_LETTER}+")
 _TOKEN = re.compile(rf"{_COMMENT}|(->|--|{_NAME.pattern}|\S)")
 _GAP = rf"(?:\s|{_COMMENT})*+"
@@ -26,7 +26,7 @@ START = re.compile(_GAP + HEAD)
 
 @dataclass
 class _Scope:
-    """A graph or a subgraph. One that is opened again still has all this."""
+    """A graph or a subgraph. A subgraph that is opened again keeps what it had."""
 
     vertices: dict[str, None] = field(default_factory=dict)
     defaults: dict[str, str] = field(default_factory=dict)
@@ -34,7 +34,7 @@ class _Scope:
 
 
 class Parser:
-    """A value in HTML keeps its outer < and >."""
+    """Finds the vertices and edges. An attribute's value in HTML keeps its outer < and >."""
 
     def __init__(self, source: Source) -> None:
         self.tokens = Tokens(source.text, scanned(source.text, _TOKEN), source.error)

@@ -4,14 +4,12 @@ import re
 
 from forestry.errors import quoted
 from forestry.readers.content import Edge, Network
+from forestry.readers.literals.documents import STRING, parts, unwrapped
 from forestry.readers.text.source import Source
 
 NAME = "networkx edge list"
 
 _EDGE = re.compile(r"([^{]*[^{\s,;|=:])([ \t,;|]++)\{(|['\"\d].*?)\}(?:\s+#.*)?")
-_STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
-_CALL = re.compile(r"(?:(?:np|numpy)\.\w+|array|tensor|Decimal|mpf|mpz)\(([^(),]*)\)")
-_RATIO = re.compile(r"(?:Fraction|mpq)\((-?\d+), ?(\d+)\)")
 
 
 def recognises(source: Source) -> bool:
@@ -44,11 +42,11 @@ def _edge(source: Source, place: str, line: str) -> Edge:
             place,
         )
     attributes = {}
-    for item in _parts(match[3], ",", _STRING):
-        key, *value = _parts(item, ":", _STRING)
+    for item in parts(match[3], ",", STRING):
+        key, *value = parts(item, ":", STRING)
         if not value:
             raise source.error(f"{quoted(item)} is not `'name': value`; correct it", place)
-        attributes[_plain(key)] = _plain(":".join(value))
+        attributes[unwrapped(key)] = unwrapped(":".join(value))
     return Edge(place, ends[0], ends[1], attributes)
 
 
@@ -57,26 +55,5 @@ def _ends(edge: re.Match[str]) -> list[str]:
     delimiter = edge[2].strip(" ")[:1] or " "
     if len(ends := edge[1].split(delimiter)) == 2:
         return [end.strip() for end in ends]
-    ends = _parts(edge[1], re.escape(delimiter))
-    return ends if ends[1:] else _parts(edge[1], r"[ \t,;]")
-
-
-def _parts(text: str, separator: str, whole: str = "(?!)") -> list[str]:
-    """The text cut at each separator that is outside brackets, and outside what stays `whole`."""
-    parts, depth, start = [], 0, 0
-    for mark in re.finditer(rf"{whole}|([(\[{{])|([)\]}}])|({separator})", text):
-        depth += bool(mark[1]) - bool(mark[2])
-        if mark[3] and not depth:
-            parts.append(text[start : mark.start()])
-            start = mark.end()
-    return [part.strip() for part in [*parts, text[start:]] if part.strip()]
-
-
-def _plain(value: str) -> str:
-    """A value without what Python's `repr` puts round it."""
-    if ratio := _RATIO.fullmatch(value):
-        return f"{ratio[1]}/{ratio[2]}"
-    if call := _CALL.fullmatch(value):
-        value = call[1]
-    value = re.sub(r"^np\.(True|False)_$", r"\1", value)
-    return value[1:-1] if re.fullmatch(_STRING, value) else value
+    ends = parts(edge[1], re.escape(delimiter))
+    return ends if ends[1:] else parts(edge[1], r"[ \t,;]")

@@ -10,6 +10,7 @@ NAME = "a foreign format"
 _SAVE = "save the table as CSV or xlsx"
 _NETWORKX = "load it with networkx, and write it with write_graphml"
 _IGRAPH = "write it from igraph as GraphML, which says whether it is directed"
+_REACTIONS = "write each reaction of first order as `X -> Y: rate constant`, one a line"
 IN_FULL = "write it with scipy.io.mmwrite, or print it in full: A.toarray() or full(A)"
 
 _BINARY = (
@@ -31,8 +32,16 @@ _SPARSE = (
     r"((?!.*(stored elements|nonzero|nnz)).*\n){0,5}"
     rf"[ \t]*\({_INDEX}, ?{_INDEX}\)[ \t]+(-> )?[-\d.T]\S*\s*(\(|$)"
 )
+_RATE_FIRST = (
+    r"(#.*+\n)*+((\([^()\n]*+\)|[^\n,>]++), ++[^\n,<>-]++(?<= )(-->|<-->|→|↔) [^\n,]++\s*+)++$"
+)
+_ANTIMONY = r"(model .*+\n)?(\s|(#|//).*+)*+\w++: [^\n;>]*+(?<= [-=])> [^\n;]*+; *+\S"
 _TEXT = (
-    (r"(?i:dl)\s+(?i:(nr?|nc|nm|format)\s*[=\s]\s*\w)", "a UCINET DL file", "export it as Pajek"),
+    (
+        r"(?i:dl)\s+(?i:(nr?|nc|nm|format)(\s*+=|\s)\s*+\w)",
+        "a UCINET DL file",
+        "export it as Pajek",
+    ),
     (r"(?i:\*(node|tie) data)", "a UCINET or NetDraw VNA file", "export it as Pajek"),
     (r"(#.*\n)*LEDA\.GRAPH", "a LEDA graph", _NETWORKX),
     (r">>(graph6|sparse6|digraph6)<<", "a graph6 file", _NETWORKX),
@@ -52,6 +61,9 @@ _TEXT = (
     ),
     (r".*\n[ \d]+\n[RPI][SU]A +\d+ +\d+ +\d", "a Harwell-Boeing matrix", IN_FULL),
     (r"(#.*\n)*# type: sparse", "a sparse matrix saved by Octave", "save full(A)"),
+    (r"(?s:.*)@reaction_network\b", "a reaction network of Catalyst", _REACTIONS),
+    (_RATE_FIRST, "a list of reactions with the rate first", _REACTIONS),
+    (_ANTIMONY, "a list of reactions with rate laws", _REACTIONS),
     (r"\w+ = sparse\(\d+, ?\d+\);\s*\w+\(", "code that fills a sparse matrix", "print full(A)"),
     (_SPARSE, "the printout of a sparse matrix without its size", IN_FULL),
     (r"(<\?xml[^>]*>\s*)?(<!DOCTYPE[^>]*>\s*)?<(gxl|graph)\s", "GXL or XGMML", "export GraphML"),

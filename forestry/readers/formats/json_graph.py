@@ -1,18 +1,15 @@
-"""JSON: the node-link, adjacency and Cytoscape forms of a graph, and the matrices that we write."""
+"""JSON: the node-link, adjacency and Cytoscape forms of a graph, and the matrices that we write.
+
+What has none of these forms is left to `keyed`.
+"""
 
 import re
 
-from forestry.readers.content import Content, Edge, Entry, Network, Square, with_labels
-from forestry.readers.formats.json_document import (
-    Number,
-    Object,
-    objects,
-    parsed,
-    rows,
-    text,
-    texts,
-)
+from forestry.readers.content import Content, Edge, Network, with_labels
+from forestry.readers.formats import keyed
 from forestry.readers.formats.repeats import Edges
+from forestry.readers.literals.documents import Object, list_of, parsed, text
+from forestry.readers.text.cells import Numeral
 from forestry.readers.text.source import Source
 
 NAME = "JSON"
@@ -20,55 +17,65 @@ NAME = "JSON"
 _WRAPPERS = ("data", "attributes", "metadata", "properties")
 _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 _RESERVED = frozenset({"id", "key", "index", "SUID", "selected"})
+_START = re.compile(r'(?:\s|//.*\n)*+(?:\[\s*)?\{(?:\s|//.*\n)*+["}]')
+# Python's dictionaries look much the same, but may have tuples, formulas, or a last comma.
+_TOKENS = re.compile(
+    r'(?:[][{}:\s]|"(?:[^"\\]|\\.)*+"?|,(?!\s*+[]}])|//.*|true|false|null|NaN|-?Infinity'
+    r"|-?\d++(?:\.\d++)?+(?:[eE][-+]?\d++)?+(?!\s*+[-:]))*+"
+)
 
 
 def recognises(source: Source) -> bool:
-    return bool(re.match(r'(?:\s|//.*\n)*+(?:\[\s*)?\{(?:\s|//.*\n)*+["}]', source.text))
+    return bool(_START.match(source.text) and _TOKENS.fullmatch(source.text))
 
 
 def read(source: Source) -> Content:
-    document = parsed(source)
+    return content_in(source, parsed(source))
+
+
+def content_in(source: Source, document: object) -> Content:
     if isinstance(document, dict):
-        if "matrix" in document:
-            return _matrix(source, document)
+        if isinstance(document.get("matrix"), list):
+            if document.get("of") in ("J", "F"):
+                source.notes.append(f"this is the result {document['of']}")
+            labels = list_of(source, object, document.get("vertices") or [], "vertices")
+            return keyed.square(source, list_of(source, list, document["matrix"], "matrix"), labels)
         forms = [key for key in ("edges", "links", "adjacency") if key in document]
         if len(forms) > 1:
             raise source.error(f'it has both "{forms[0]}" and "{forms[1]}"; keep one')
         if forms and "nodes" in document:
-            nodes = objects(source, document["nodes"], "nodes")
+            nodes = list_of(source, dict, document["nodes"], "nodes")
             if forms == ["adjacency"]:
                 return _adjacency(source, document, nodes)
-            return _network(source, document, nodes, objects(source, document[forms[0]], forms[0]))
+            links = list_of(source, dict, document[forms[0]], forms[0])
+            return _network(source, document, nodes, links)
         if "elements" in document:
             return _cytoscape(source, document)
-    raise source.error(
-        'this JSON has neither "nodes" and "edges", nor a "matrix"; '
-        "write it with networkx.node_link_data"
-    )
+    return keyed.content_in(source, document)
 
 
 def _adjacency(source: Source, document: Object, nodes: list[Object]) -> Network:
     """An undirected edge is listed at both its ends, and its key, if any, shows that it is one."""
-    neighbours = rows(source, document["adjacency"], "adjacency")
+    neighbours = list_of(source, list, document["adjacency"], "adjacency")
     if len(neighbours) != len(nodes):
         raise source.error('"adjacency" must have one list for each node; correct it')
     links = [
         link | {"source": node.get("id"), "target": link.get("id")}
         for node, row in zip(nodes, neighbours, strict=True)
-        for link in objects(source, row, "adjacency")
+        for link in list_of(source, dict, row, "adjacency")
     ]
-    keyed = any("key" in link for link in links)
-    return _network(source, {"multigraph": keyed, **document}, nodes, links)
+    has_keys = any("key" in link for link in links)
+    return _network(source, {"multigraph": has_keys, **document}, nodes, links)
 
 
 def _cytoscape(source: Source, document: Object) -> Network:
     """networkx's edges give a node's "value". Cytoscape's give its id, and are directed."""
     elements = document["elements"]
     if isinstance(elements, dict):
-        groups = (objects(source, elements.get(key, []), key) for key in ("nodes", "edges"))
+        groups = (list_of(source, dict, elements.get(key, []), key) for key in ("nodes", "edges"))
         nodes, links = ([_unwrapped(item) for item in group] for group in groups)
     else:
-        items = [_unwrapped(item) for item in objects(source, elements, "elements")]
+        items = [_unwrapped(item) for item in list_of(source, dict, elements, "elements")]
         nodes, links = ([i for i in items if ("source" in i) == link] for link in (False, True))
     if "multigraph" in document:
         return _network(
@@ -100,24 +107,24 @@ def _network(source: Source, document: Object, nodes: list[Object], links: list[
 
 
 def _nodes(source: Source, nodes: list[Object], ends: list[object]) -> list[tuple[str, str]]:
-    """What the edges call each node, and its label. In d3 they may give its position."""
+    """Each node's id and label. In d3, an edge may give a node's position in place of its id."""
     places = [str(position) for position in range(len(nodes))]
     ids = [text(node.get("id", node.get("key", ""))) for node in nodes]
     names = [text(node.get("id", node.get("name", ""))) for node in nodes]
     called = set(map(text, ends))
     if not any(ids):
         ids = names if all(names) and not called <= set(places) else places
-    elif ids != places and called <= set(places) and all(isinstance(e, Number) for e in ends):
+    elif ids != places and called <= set(places) and all(isinstance(e, Numeral) for e in ends):
         if not called <= set(ids):
             source.warn("the ends of its edges are no ids, so they are read as positions, from 0")
             ids, names = places, [name or key for name, key in zip(names, ids, strict=True)]
-        elif ends and not any(isinstance(node.get("id"), Number) for node in nodes):
+        elif ends and not any(isinstance(node.get("id"), Numeral) for node in nodes):
             source.warn("the ends of its edges are read as ids; if they are positions, put ids in")
     return list(zip(ids, names, strict=True))
 
 
 def _unwrapped(item: Object) -> Object:
-    """With the attributes that some programs keep one level down."""
+    """The node or edge, with the attributes that some programs keep one level down."""
     inner: Object = {}
     for key in _WRAPPERS:
         if isinstance(wrapped := item.get(key), dict):
@@ -130,18 +137,3 @@ def _truth(source: Source, item: Object, key: str) -> bool | None:
     if value is not None and not isinstance(value, bool):
         raise source.error(f'"{key}" is neither true nor false; make it one of them')
     return value
-
-
-def _matrix(source: Source, document: Object) -> Square:
-    matrix, given = rows(source, document["matrix"], "matrix"), document.get("vertices")
-    labels = None if given is None else texts(source, given, "vertices")
-    if not matrix or {*map(len, matrix), len(labels or matrix)} != {len(matrix)}:
-        raise source.error("the matrix must be square, with one vertex for each row; correct it")
-    if document.get("of") in ("J", "F"):
-        source.notes.append(f"this is the result {document['of']}")
-    entries = [
-        Entry(f"row {i + 1}, column {j + 1}", i, j, text(cell))
-        for i, row in enumerate(matrix)
-        for j, cell in enumerate(row)
-    ]
-    return Square(len(matrix), entries, labels or None)

@@ -23,9 +23,9 @@ _LEAD = re.compile(
     r"(?P<name>[^\n,]{1,80}), (?:part (?P<part>\d+) of (?P<parts>\d+)|with named denominators"
     r"|(?P<every>in every row)|in rows? (?P<rows>.+?))(?: \(other entries are 0\))?:"
 )
-_LISTED = re.compile(r'"(?:[^"\\]|\\.)*"|[^\s,"]+')
+_LISTED = re.compile(r'"(?:[^"\\]|\\.)*+"?|[^\s,"]+')
 _DEFINITION = re.compile(r"(\S+) = (.+)")
-_BROKEN_ROW = re.compile(r"\\hangindent=\S+?\\parbox\S+?\{\\raggedright (.*?)\\strut\}(.*)\\par")
+_BROKEN_ROW = re.compile(r"(?m)^(?>.*?\\hangindent=)\S*\{\\raggedright (?>(.*?)\\strut\})(.*)\\par")
 _AGAIN = "write it again with --format csv"
 
 Rows: TypeAlias = list[list[str]]
@@ -105,13 +105,14 @@ def _cells(
 def _blocks(text: str) -> list[tuple[str, str]]:
     blocks, line = [], 1
     for block in re.split(r"(\n\n+)", "\n".join(map(str.rstrip, text.split("\n")))):
-        blocks += [(f"line {line}", block.strip("\n"))] * bool(block.strip())
+        if block.strip():
+            blocks.append((f"line {line}", block.strip("\n")))
         line += block.count("\n")
     return blocks or [("", "")]
 
 
 def _joined(block: str) -> str:
-    """On one line. A number that goes on ends its line with a backslash."""
+    """The block on one line. A number that goes on ends its line with a backslash."""
     return re.sub(r"\n *", " ", re.sub(r"(?<=[\d.])\\\n *", "", block)).strip()
 
 
@@ -148,7 +149,7 @@ def _markdown_rows(block: str) -> Rows | None:
     if not block.startswith("|"):
         return None
     header, *rows = (line.strip()[2:-2].split(" | ") for line in block.split("\n"))
-    return [header] * (header != ["column", "entry"]) + rows[1:]
+    return rows[1:] if header == ["column", "entry"] else [header, *rows[1:]]
 
 
 def _tex_rows(block: str) -> Rows | None:

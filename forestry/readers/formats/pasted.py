@@ -1,19 +1,21 @@
 """A matrix pasted from Python, numpy, sympy, Sage, MATLAB, Mathematica, Maple, Julia or R.
 
-Round it may stand imports, names for numbers and for labels, and R's ways to set labels. Any other
-code might change the matrix, and is refused.
+It may be a dictionary too. Round it may stand imports, names for numbers and for vectors, and R's
+ways to set labels. Any other code might change the matrix, and is refused.
 """
 
 import re
 from dataclasses import replace
 
-from forestry.errors import InputError
-from forestry.exact.grammar import Tokens
+from forestry.errors import InputError, quoted
+from forestry.exact.grammar import Token, Tokens
 from forestry.model.labels import listed
-from forestry.readers.content import Layout, Line, Table
+from forestry.readers.content import Content, Layout, Line, Table
+from forestry.readers.formats.json_graph import content_in
 from forestry.readers.frame.console import session
 from forestry.readers.literals.calls import ARRAY_FUNCTIONS, names_in, with_dimnames
-from forestry.readers.literals.grammar import Parser
+from forestry.readers.literals.documents import of_code
+from forestry.readers.literals.grammar import DICTIONARY_START, Parser
 from forestry.readers.literals.tokens import rest_of_line, tokens_of
 from forestry.readers.literals.values import Array, Cell, Value
 from forestry.readers.text.cells import is_numeric, is_word
@@ -22,43 +24,66 @@ from forestry.readers.text.source import Source
 
 NAME = "pasted matrix"
 
-# Lines that can change no matrix.
+# Lines, and declarations of a type, that can change no matrix.
 _IDLE = re.compile(
-    r"(?m)^[ \t]*(?:(?:import|using|syms|@variables|format) .*|from \S+ import .*"
-    r"|(?:clear|clc|restart|close)\b[\w ;:]*"
+    r"(?m)^[ \t]*+(?:(?:import|using|syms|@variables|format) .*|from \S+ import .*"
+    r"|(?:clear|clc|restart|close)\b[\w ;:]*+"
     r"|(?:library|require|with|var|print|disp)\([^()\n]*\)[;:]?"
-    r"|[\w, ]++= *(?:\w+\.)?(?:symbols|Symbol|var)\([^()\n]*\))[ \t]*$"
+    r"|[\w, ]++= *(?:\w+\.)?(?:symbols|Symbol|var)\([^()\n]*\))[ \t]*+$"
+    r"|^(?:const|let|var) (?=\w+ =)|(?<=\w): (?:dict|Dict|list|List)\b[][\w, .]*+(?==)"
 )
 _TARGET = r"(?:[\w.]++(?:\(\w++\))?[ \t]*+(?::?=|<-)\s*+)"
 _OPERATION = r"(?>[-+]?[ \t]*+[\w.]*+(?:\([^()\n]*+\))?[ \t]*+(?:\.?[*/]|[-+])/?[ \t]*+)"
-_CALL = rf"(?:\w++\.)*(?:{'|'.join(ARRAY_FUNCTIONS)})\((?=[^()]*[,([\"'])"
+_CALL = rf"(?:{'|'.join(ARRAY_FUNCTIONS)})\((?=[^()]*[,([\"'])"
 _BRACKET = r"[\[⎡](?!,\s*\d+\]|\s*\d+,\]|[^][,;\n]*\][,;\t]\S)|\{\s*\{|<<"  # not R's, nor a label
 _START = re.compile(
-    rf"(?:\s|[#%].*+|\(\*.*\*\)|{_TARGET}[-+\w./* ]++(?:[;\n]|(?=[#%])))*?"
+    rf"(?:\s|[#%].*+|\(\*(?>.*?\*\))|{_TARGET}[-+\w./* ]++(?:[;\n]|(?=[#%]))"
+    rf"|{_TARGET}\([^()\n]*+\))*?"
     rf"(?:{_TARGET}++(?:<|\(\(|[^][\n]*?(?:{_BRACKET}|{_CALL}))"
+    rf"|{_TARGET}*+(?:[\w.]++\((?:[^()\n,{{]*+, ?)?)?{DICTIONARY_START.pattern}"
     rf"|{_OPERATION}*?(?:\(?\d+/\d+\)? *)?(?:[\w.]++[([]|\w++(?:\{{\w+\}})?(?=\[))*?"
-    rf"(?:{_BRACKET}|{_CALL}))"
+    rf"(?:{_BRACKET}|(?:\w++\.)*+{_CALL}))"
 )
 # What a program prints before a matrix, as in `Transition matrix: [[…]]`.
 _TITLE = re.compile(r"\s*+([^\W\d][\w ]*+):(?=\s*+(?:\[\[|(?:array|[mM]atrix|tensor)\())")
+# An assignment to a part, as in `P[1, ] <-` or `P(1, 2) =`.
+_FILLING = re.compile(
+    r"(?m)(?:^|;)[ \t]*+(([\w.]++)(?:\[[^=<;\n]*\]|\([^=<;\n]*\))[ \t]*+(?:<-|[-+*/:]?=)[^;\n]*+)"
+)
+_MADE = re.compile(r"(?m)(?:^|;)[ \t]*+([\w.]++)[ \t]*+(?::?=|<-)[ \t]*+[\w.]*+[([{]")
 _LABELLING = ("rownames", "row.names", "colnames", "dimnames")
 
 
 def recognises(source: Source) -> bool:
-    return bool(_START.match(_code(session(source).text[:3_000])))
+    start = session(source).text[:3_000]
+    return bool(_START.match(_code(start)) or _filling(start))
 
 
-def read(source: Source) -> Table:
+def read(source: Source) -> Content:
     shown = session(source)
     shown.tell(source)
+    if filling := _filling(shown.text):
+        raise source.error(
+            f"{quoted(filling[1])} sets a part of {filling[2]}, and no code is run; "
+            f"print {filling[2]} when it is filled, and paste that",
+            f"line {len(shown.text[: filling.end()].splitlines())}",
+        )
     if title := _TITLE.match(shown.text):
         source.leave_out(("", title[1]))
     tokens = tokens_of(_code(shown.text))
     try:
         require_plain_digits(tokens.text)
-        return _table(_only_matrix(source, tokens))
+        if not (matrix := _only_matrix(source, tokens)).has_keys:
+            return _table(matrix)
     except InputError as error:
         raise source.error(str(error), tokens.place(tokens.last)) from None
+    return content_in(source, of_code(source, matrix))
+
+
+def _filling(code: str) -> re.Match[str] | None:
+    """The first statement that sets a part of something that the code has made."""
+    made = set(_MADE.findall(code))
+    return next((found for found in _FILLING.finditer(code) if found[2] in made), None)
 
 
 def _code(text: str) -> str:
@@ -68,33 +93,49 @@ def _code(text: str) -> str:
 
 def _only_matrix(source: Source, tokens: Tokens) -> Array:
     named: dict[str, Value] = {}
-    parser, matrix, own_names = Parser(tokens, named), None, []
+    own_names: list[str] = []
+    parser, matrix = Parser(tokens, named), None
     while (start := tokens.next).kind:
         targets = _targets(tokens)
         value = _with_rows_below(parser.sum(), parser)
+        is_a_vector = isinstance(value, Array) and value.is_a_vector
+        if isinstance(value, Array) and is_a_vector and tokens.take("'"):
+            value = value.transposed()
         if tokens.at("//") and tokens.ahead(1).text in ("MatrixForm", "TableForm"):
             tokens.pop()
             tokens.pop()
-        ended = tokens.take(";", ":") or tokens.next.gap == "\n"
-        while tokens.take(";"):
+        if not tokens.at(";", ":") and tokens.next.gap != "\n":
+            raise _follows(tokens, tokens.next)
+        while tokens.take(";", ":"):
             pass
-        if matrix is not None and ended and set(targets) & set(_LABELLING):
-            matrix = _labelled(matrix, targets, value)
-        elif matrix is None and ended and isinstance(value, Array) and not value.is_flat:
+        stems = [name.partition(".")[0] for name in targets]  # P.columns = … changes P
+        is_new = parser.used.isdisjoint(targets) and {*own_names}.isdisjoint(targets + stems)
+        is_plain = is_a_vector or (isinstance(value, Cell) and is_numeric(value.text) and targets)
+        if matrix is None and isinstance(value, Array) and not is_a_vector:
             matrix, own_names = value, targets
-        elif matrix is None and ended and (targets or isinstance(value, Array)):
-            named |= dict.fromkeys(targets or [""], value)
-        elif targets or not ended or value not in [Cell(name) for name in own_names]:
-            raise InputError(
-                f"{rest_of_line(tokens, start if ended else tokens.next)} follows the matrix; "
-                "paste one matrix alone, as it is finally meant"
-            )
-    vectors = [value for value in named.values() if isinstance(value, Array)]
-    if matrix is None and len(vectors) != 1:
-        raise InputError("this code does not write out one matrix; paste a list of its rows")
-    if matrix and (unused := [name or "a list" for name in named if name not in parser.used]):
+        elif matrix is not None and set(targets) & set(_LABELLING):
+            matrix = _labelled(matrix, targets, value)
+        elif (targets or is_a_vector) and (matrix is None or (is_plain and is_new)):
+            named |= dict.fromkeys(targets or [f"the list in {tokens.place(start)}"], value)
+        elif targets or value not in [Cell(name) for name in own_names]:
+            raise _follows(tokens, start)
+    if matrix is None:  # x(0) is a vector, and a single arc is a row
+        vectors = {name: value for name, value in named.items() if isinstance(value, Array)}
+        vectors = {name: value for name, value in vectors.items() if not value.is_flat} or vectors
+        if len(vectors) != 1:
+            raise InputError("this code does not write out one matrix; paste a list of its rows")
+        name, matrix = vectors.popitem()
+        del named[name]
+    if unused := [name for name in named if name not in parser.used]:
         source.warn(f"the matrix does not use {listed(unused)}, which is left out")
-    return matrix or vectors[0]
+    return matrix
+
+
+def _follows(tokens: Tokens, start: Token) -> InputError:
+    return InputError(
+        f"{rest_of_line(tokens, start)} follows the matrix, or belongs to none; "
+        "paste one matrix alone, as it is finally meant"
+    )
 
 
 def _targets(tokens: Tokens) -> list[str]:
@@ -142,7 +183,8 @@ def _table(matrix: Array) -> Table:
         Line(f"row {i + 1}", [*left[i : i + 1], *(cell.text for cell in row)])
         for i, row in enumerate(cells)
     ]
-    lines[:0] = [Line("the labels", [""] * bool(left) + [*above])] * bool(above)
+    if above:
+        lines.insert(0, Line("the labels", ["", *above] if left else [*above]))
     table = Table(lines, layout=Layout(bool(above), bool(left)), factor=matrix.factor)
     if above or left:
         return table

@@ -16,7 +16,7 @@ _SCIPY = (
 _MATLAB = r"(?P<rows>\d+)[×x](?P<columns>\d+) sparse \w+ matrix \((?P<count>\d+) nonzeros?\)"
 _OCTAVE = (
     r"Compressed Column Sparse \(rows = (?P<rows>\d+), cols = (?P<columns>\d+), "
-    r"nnz = (?P<count>\d+)[^()]*\)"
+    r"nnz = (?P<count>\d++)[^()]*\)"
 )
 _R = (
     r'(?P<rows>\d+) x (?P<columns>\d+) sparse Matrix of class "(?P<kind>\w+)", '

@@ -19,7 +19,7 @@ _NAME = r"(?:[^\s=,;]+ = ?)"
 _SIZE = r"\d+ ?[×x] ?\d+"
 _FACTOR = re.compile(
     rf"(?P<number>[\d.]+e[-+]\d+) +\*|{_NAME}?(?P<formula>-?[\d(][^=,;×]*?) [×*]"
-    r"|.* = (?P<ours>1/.*) x"  # as we write it where × cannot be shown
+    r"|(?=.* x$).* = (?P<ours>1/.*) x"  # as we write it where × cannot be shown
 )
 _JULIA = re.compile(rf"{_SIZE} (?!Named)[\w.]*[{{(].*:")
 _CAPTION = re.compile(
@@ -91,14 +91,15 @@ def _strip_captions(source: Source, table: Printout) -> None:
             table.layout = Layout(header=False, stub=False)
         elif not _CAPTION.fullmatch(line):
             continue
-        source.notes += [] if factor else [f"skipped {line[:40]!r}"]
+        if not factor:
+            source.notes.append(f"skipped {line[:40]!r}")
         lines[k], table.named = "", True
         if "sparse Matrix" in line:  # R prints a dot for 0
             lines[:] = [re.sub(r"(?<!\S)\.(?!\S)", "0", text) for text in lines]
 
 
 def _strip_footer(source: Source, lines: list[str]) -> None:
-    """What pandas, R and we ourselves print below a table."""
+    """Take away what pandas, R and we ourselves print below a table."""
     for k in _filled(lines)[1:]:
         if _FOOTER.match(lines[k]) and (not lines[k - 1].strip() or lines[k][0] in "[(ad"):
             source.leave_out(*((j + 1, lines[j]) for j in _filled(lines) if j >= k))
@@ -126,9 +127,11 @@ def _join_blocks(lines: list[str], cut: Callable[[str], list[str]]) -> None:
     ):
         return
     for j in range(height, len(filled)):
-        words[j % height] += words[j][bool(j % height and not numbered) :]
+        has_a_label = j % height and not numbered
+        words[j % height] += words[j][1:] if has_a_label else words[j]
+    kept = range(1 if numbered else 0, height)
     for j, k in enumerate(filled):
-        lines[k] = "  ".join(words[j]) if bool(numbered) <= j < height else ""
+        lines[k] = "  ".join(words[j]) if j in kept else ""
 
 
 def _strip_numbers_of_r(source: Source, table: Printout) -> None:

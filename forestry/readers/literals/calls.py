@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from forestry.errors import InputError
 from forestry.exact.parsing import FUNCTION_NAMES, OWN_NAME
-from forestry.readers.literals.values import Array, Cell, Value
+from forestry.readers.literals.values import DICTIONARY, Array, Cell, Value
 
 # These say how a value is stored or shown, and not what it is.
 _IDLE = {"dtype", "datatype", "device", "sparse", "storage", "precision", "positive", "real"}
@@ -20,7 +20,7 @@ _TRUTHS = {"TRUE": True, "T": True, "FALSE": False, "F": False}
 
 @dataclass
 class Call:
-    """A function takes from here the arguments that it knows. None may be left."""
+    """A call and its arguments. Its function takes those that it knows, and none may be left."""
 
     name: str
     arguments: list[tuple[str, Value]]  # with their keywords, which may be empty
@@ -50,7 +50,7 @@ class Call:
         return InputError(f"{self.name}(…) {fault}; paste the matrix as a list of its rows")
 
     def take(self, *keywords: str) -> Value | None:
-        """The argument with one of these keywords. The empty one takes the next that has none."""
+        """Take the argument with one of these keywords. "" stands for the next without one."""
         for wanted in keywords:
             for position, (keyword, _) in enumerate(self.arguments):
                 if keyword == wanted:
@@ -88,7 +88,9 @@ def names_in(value: Value | None) -> list[str]:
     """The labels in a list of them."""
     if value in (None, Cell("NULL"), Cell("None")):
         return []
-    if not isinstance(value, Array) or any(c.text.isidentifier() > c.quoted for c in value.cells()):
+    if isinstance(value, Cell | None) or any(
+        c.text.isidentifier() and not c.quoted for c in value.cells()
+    ):
         raise InputError('the labels are not written out; list them, as in c("a", "b")')
     return [cell.text for cell in value.cells()]
 
@@ -102,7 +104,7 @@ def with_dimnames(matrix: Array, dimnames: Value | None) -> Array:
 
 
 def _cut(call: Call, flat: Array, count: int | None, length: int | None) -> Array:
-    """In `count` pieces of this `length`. One of the two is enough."""
+    """Cut the entries into `count` rows of this `length`. Either number may be absent."""
     cells = [cell for row in flat.rows() for cell in row.cells()]
     length = length or max(1, len(cells) // (count or 1))
     if len(cells) != length * (count or len(cells) // length):
@@ -111,7 +113,7 @@ def _cut(call: Call, flat: Array, count: int | None, length: int | None) -> Arra
 
 
 def _matrix(call: Call) -> Value:
-    """That of Python, Sage and Maple takes rows, or sizes and then entries row by row."""
+    """Python, Sage and Maple make a matrix of its rows, or of its sizes and then its entries."""
     if any(isinstance(value, Array) and value.bracket == "c" for _, value in call.arguments):
         return _matrix_of_r(call)
     data, sizes = call.take("data", ""), []
@@ -142,7 +144,7 @@ def _as_list(row: Value) -> Value:
 def _matrix_of_r(call: Call) -> Value:
     """R fills the columns first, unless it is told `byrow`."""
     data = call.array(call.take("data", ""))
-    if dim := call.take("dim", ".Dim", *[""] * (call.name == "array")):
+    if dim := call.take("dim", ".Dim", "") if call.name == "array" else call.take("dim", ".Dim"):
         call.arguments += zip(("nrow", "ncol", "dim"), call.array(dim).cells(), strict=False)
     height, width = call.size(call.take("nrow", "nr", "")), call.size(call.take("ncol", "nc", ""))
     if height is width is None:
@@ -155,14 +157,14 @@ def _matrix_of_r(call: Call) -> Value:
 
 
 def _sparse(call: Call) -> Value:
-    """Only of a dense matrix. A tuple there holds entries and their indices."""
+    """A sparse matrix that is made of a dense one. A tuple would hold entries and indices."""
     if (data := call.array(call.take(""))).bracket == "(":
         raise call.error("is given by indices")
     return data
 
 
 def _reshape(call: Call) -> Value:
-    """Only numpy's method, which goes by rows. MATLAB's function of that name goes by columns."""
+    """numpy's method fills rows first. A function of that name may not, so it is refused."""
     if not call.name.startswith("."):
         raise call.error("fills rows first in one language, and columns in another")
     data, first = call.array(call.take("")), call.take("")
@@ -172,8 +174,16 @@ def _reshape(call: Call) -> Value:
 
 
 def _frame(call: Call) -> Value:
+    """pandas takes a list as rows, and a dictionary as columns."""
     data = call.array(call.take("data", ""))
-    return data.labelled(names_in(call.take("index", "")), names_in(call.take("columns", "")))
+    index, columns = names_in(call.take("index", "")), names_in(call.take("columns", ""))
+    if data.has_keys:
+        keys = {tuple(row.names) for row in data.rows()}
+        if data.is_flat or len(keys) > 1 or columns or (index and keys != {()}):
+            raise call.error("would have to match up keys")
+        data = data.transposed() if data.bracket == DICTIONARY else data
+        data = Array([_as_list(row) for row in data.scaled], "[", data.names)
+    return data.labelled(index, columns)
 
 
 def _frame_of_r(call: Call) -> Value:
@@ -214,6 +224,15 @@ def _itself(call: Call) -> Value:
     return value if isinstance(value, Array) else Cell(call.cell(value).text)
 
 
+def _with_default(call: Call) -> Value:
+    """The first argument of a `defaultdict` only says what an absent key gives."""
+    if not re.fullmatch(
+        r"(?:<class ')?(?:dict|float|int|[\w.]*Counter)(?:'>)?", call.cell(call.take("")).text
+    ):
+        raise call.error("may have a default other than 0")
+    return _itself(call)
+
+
 def _subscripted(call: Call) -> Value:
     return Cell("_".join(call.cell(part).text for part in call.take_all()[0]))
 
@@ -222,7 +241,8 @@ _OF_ARRAYS: dict[str, Callable[[Call], Value]] = {
     "array asarray matrix mat asmatrix tensor Tensor Array Matrix ImmutableMatrix": _matrix,
     "MutableDenseMatrix ImmutableDenseMatrix SparseMatrix structure": _matrix,
     "sparse csr_matrix csc_matrix coo_matrix csr_array csc_array coo_array": _sparse,
-    "sym MatrixForm TableForm SparseArray": _itself,
+    "sym MatrixForm TableForm SparseArray dict OrderedDict Counter": _itself,
+    "defaultdict": _with_default,
     "reshape": _reshape,
     "DataFrame": _frame,
     "frame tibble": _frame_of_r,
@@ -234,7 +254,8 @@ _OF_ARRAYS: dict[str, Callable[[Call], Value]] = {
 _OF_CELLS: dict[str, Callable[[Call], Value]] = {
     "Fraction Rational F QQ frac Frac R": _fraction,
     "S Integer Float Symbol Decimal mpf float float16 float32 float64 longdouble": _itself,
-    "int8 int16 int32 int64 uint8 str_": _itself,
+    "int8 int16 int32 int64 uint8": _itself,
+    "str_": lambda call: call.cell(call.take("")),
     "Subscript": _subscripted,
 }
 FUNCTIONS = {name: f for names, f in (_OF_ARRAYS | _OF_CELLS).items() for name in names.split()}

@@ -1,6 +1,6 @@
 """One grammar for a matrix in Python, Sage, MATLAB, Mathematica, Maple, Julia or R.
 
-    atom = (number | text | name | name arguments | brackets) ("." name arguments)*
+    atom = (number | text | name | name arguments | brackets | dictionary) ("." name arguments)*
 
 Arithmetic on cells stays text. On an array, only a factor is allowed. The languages differ in what
 a space means, and the nearest bracket tells.
@@ -17,11 +17,15 @@ from forestry.exact.parsing import FUNCTION_NAMES
 from forestry.limits import MAX_CELLS
 from forestry.readers.literals.calls import Call
 from forestry.readers.literals.tokens import out_of_place, rest_of_line
-from forestry.readers.literals.values import Array, Cell, Value
+from forestry.readers.literals.values import DICTIONARY, Array, Cell, Value
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 # 2j, 1d-3 and 0x10 are numbers, and no products.
 _SUFFIX = re.compile(r"(?:[ijJf]|im|[dDf][-+]?\d+|(?<=\b0)[xbo]\w+)\b")
+# An opening brace, a key and a colon.
+DICTIONARY_START = re.compile(
+    r"""\{(?:\s|#.*)*+(?:\}|(?:'[^'\n]*+'|"[^"\n]*+"|[-\w.]*+(?:\([^\n:{]*+)?+)\s*+:)"""
+)
 
 
 class Space(Enum):
@@ -101,6 +105,8 @@ class Parser(Arithmetic[Value]):
 
     def _without_methods(self) -> Value:
         tokens = self.tokens
+        if tokens.at("{") and DICTIONARY_START.match(tokens.text, tokens.next.offset):
+            return self._dictionary()
         if tokens.at(*_CLOSING):
             return self._brackets()
         if tokens.next.kind in ("mark", ""):
@@ -115,7 +121,7 @@ class Parser(Arithmetic[Value]):
             self._copied += len(repr(value))
             if self._copied > MAX_CELLS:
                 raise InputError("its names stand for too much text; write the matrix out")
-            return value if isinstance(value, Array) or value.quoted else Cell(value.operand)
+            return _bracketed(value)
         return Cell(text, quoted=kind == "text")
 
     def _call(self, name: str, arguments: list[tuple[str, Value]]) -> Value:
@@ -130,7 +136,21 @@ class Parser(Arithmetic[Value]):
                 raise out_of_place(tokens)
         self._open.pop()
         value = Call(name, arguments).value()
-        return value if isinstance(value, Array) else Cell(value.operand)
+        return _bracketed(value)
+
+    def _dictionary(self) -> Array:
+        tokens, keys, values = self.tokens, [], []
+        tokens.pop()
+        self._open.append("(")
+        while not tokens.take("}"):
+            keys.append(_key(self.sum()))
+            if not tokens.take(":"):
+                raise out_of_place(tokens)
+            values.append(self.sum())
+            if not tokens.take(",") and not tokens.at("}"):
+                raise out_of_place(tokens)
+        self._open.pop()
+        return Array(values, DICTIONARY, keys)
 
     def _brackets(self) -> Value:
         tokens, bracket = self.tokens, self.tokens.pop()
@@ -143,7 +163,7 @@ class Parser(Arithmetic[Value]):
                 rows.append([])
             rows[-1].append(self.sum())
             if tokens.take(":") and tokens.next.kind:
-                raise InputError("a range or a dict stands in the matrix; write the entries out")
+                raise InputError("a range stands in the matrix; write the entries out")
             if mark := tokens.take(",", ";") or (bracket == "<" and tokens.take("|")):
                 marks.add(mark)
             elif not tokens.at(_CLOSING[bracket]):
@@ -154,6 +174,15 @@ class Parser(Arithmetic[Value]):
                 rows.append([])
         self._open.pop()
         return _array(bracket, [row for row in rows if row], marks)
+
+
+def _bracketed(value: Value) -> Value:
+    """The value, fit to stand beside any operator."""
+    return value if isinstance(value, Array) or value.quoted else Cell(value.operand)
+
+
+def _key(value: Value) -> str:
+    return value.text if isinstance(value, Cell) else f"({', '.join(map(_key, value.items))})"
 
 
 def _computes(code: str) -> InputError:

@@ -34,7 +34,7 @@ def formula(tex: str, factors: Callable[[str], list[str]]) -> str:
     '(2*k_m1*k_on)/(1-alpha^2)'
     """
     tex = re.sub(r"(?<=\d)\\,(?=\d{3}(?!\d))", "", tex.replace("{,}", ","))
-    tex = re.sub(r"(?<![\w^_])([\d.]+)\s*\\(?:cdot|times)\s*10\^\{([-+]?\d+)\}", r"\1e\2", tex)
+    tex = re.sub(r"(?<![\w^_.])([\d.]++)\s*\\(?:cdot|times)\s*10\^\{([-+]?\d+)\}", r"\1e\2", tex)
     tex = re.sub(r"k_\{\s*-\s*([0-9]+)\s*\}", r"k_{m\1}", tex)  # the name of k₋₁ is k_m1
     tex = DECORATION.sub(" ", tex).replace("−", "-")
     return _Formula(Tokens(tex, scanned(tex, _TOKEN), NotUnderstood), factors).until("")

@@ -7,6 +7,8 @@ from typing import NamedTuple, TypeAlias
 from forestry.errors import InputError
 from forestry.readers.text.cells import is_missing, is_number
 
+DICTIONARY = "{:"  # the bracket of an array whose names are its keys
+
 
 class Cell(NamedTuple):
     """A number or a formula in our own notation, or a text that stood in quotes."""
@@ -43,6 +45,21 @@ class Array:
     def is_flat(self) -> bool:
         return all(isinstance(item, Cell) for item in self.items)
 
+    @property
+    def has_keys(self) -> bool:
+        """Whether it is a dictionary, or a list of them."""
+        inner = (item.bracket for item in self.items if isinstance(item, Array))
+        return DICTIONARY in (self.bracket, *inner)
+
+    @property
+    def is_a_vector(self) -> bool:
+        """Whether it is a list of values, or a single row or column of several."""
+        if self.is_flat:
+            return not any(name.startswith("(") for name in self.names)  # pairs are arcs
+        size = [len(row.items) for row in self.items if isinstance(row, Array) and row.is_flat]
+        is_thin = (len(size) == 1) != (set(size) == {1})
+        return is_thin and len(size) == len(self.items) and not self.has_keys
+
     def cells(self) -> list[Cell]:
         cells = [item for item in self.scaled if isinstance(item, Cell)]
         if len(cells) < len(self.items):
@@ -50,7 +67,7 @@ class Array:
         return cells
 
     def rows(self) -> list["Array"]:
-        """A flat array is one row."""
+        """The rows of the matrix. An array of cells is one row."""
         rows = [item for item in self.scaled if isinstance(item, Array)]
         if rows and len(rows) < len(self.items):
             raise InputError(
@@ -60,7 +77,7 @@ class Array:
         return rows or [self]
 
     def labelled(self, left: Sequence[str], above: Sequence[str]) -> "Array":
-        """With these labels for its rows and its columns, where there are any."""
+        """The matrix with these labels for its rows and its columns, where any are given."""
         rows = [replace(row, names=above or row.names) for row in self.rows()]
         return Array(rows, self.bracket, left or (() if self.is_flat else self.names))
 

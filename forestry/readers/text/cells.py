@@ -29,7 +29,7 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([,.' ])\d{3}(\1\d{3})*")
 _PLAIN = re.compile(r"([0-9]{1,30})\.([0-9]{4,30})")  # as a program writes a float
 SYMBOL = rf"(?:[^\W\d_A-Z]|{'|'.join(GREEK_NAMES.values())})(?:\d*|_\w+)"
 # A label may well be A-1 or x/y, and is hardly 2*k, 1-p, p/2 or -q.
-_FORMULA = re.compile(r".*[\w)]\*+[\w(]|\d+ ?[-+/] ?\(?[^\W\d]|.*[^\W\d]\w*/\d|-\(?[^\W\d]")
+_FORMULA = re.compile(r".*[\w)]\*+[\w(]|\d+ ?[-+/] ?\(?[^\W\d]|.*[^\W\d]\d*+/\d|-\(?[^\W\d]")
 _TRUTHS = {"true": "1", "false": "0"}
 _LOOKALIKES = str.maketrans(
     {"−": "-", "–": "-", "‐": "-", "⁄": "/", "×": "*", "·": "*", "’": "'"}
@@ -71,12 +71,17 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(tidied(cell)) is not None
 
 
+def has_a_comma_inside(cell: str) -> bool:
+    """Whether the cell is one number although it has a comma, as 0,5 and 1,234.5 are."""
+    return any(form.fullmatch(tidied(cell).rstrip("%")) for form in (_COMMA, _POINT, _GROUPED))
+
+
 def is_missing(cell: str) -> bool:
     return _MISSING.fullmatch(tidied(cell)) is not None
 
 
 def is_numeric(cell: str) -> bool:
-    """A number, or what is left of one: NA, or a date."""
+    """Whether the cell is a number, or what a program has made of one: NA, or a date."""
     return is_number(cell) or is_missing(cell) or _DATE.fullmatch(cell) is not None
 
 
@@ -85,24 +90,24 @@ def is_truth(cell: str) -> bool:
 
 
 def is_word(cell: str) -> bool:
-    """Whether it could be a name: it is no number, and no formula such as 1-p or p/2."""
+    """Whether the cell could be a name: it is no number, and no formula such as 1-p or p/2."""
     formula = _FORMULA.match(cell) and plain_value(cell) is not None
     return bool(cell) and not is_numeric(cell) and not formula
 
 
 def has_a_stray_bracket(cell: str) -> bool:
-    """As a piece of code has, or of a drawn matrix."""
+    """Whether the cell has a bracket without its partner, or a piece of a drawn one."""
     unmatched = any(cell.count(a) != cell.count(b) for a, b in ("()", "[]", "{}"))
     return unmatched or re.search("[⎛-⎭]", cell) is not None
 
 
 def looks_like_a_symbol(cell: str) -> bool:
-    """As `p`, `k_on` and `alpha` do, and `State` does not."""
+    """Whether the cell is a name such as `p`, `k_on` or `alpha`, unlike `State`."""
     return re.fullmatch(SYMBOL, cell) is not None
 
 
 def plain_value(cell: str) -> Exact | None:
-    """The value if there plainly is one, to judge a reading by. A blank is 0."""
+    """The value of the cell, or None if it takes options to read it. A blank is 0."""
     text = tidied(cell) or "0"
     try:
         return exact(text[:-1]) / 100 if text[-1] == "%" else exact(text)

@@ -1,0 +1,139 @@
+"""Dictionaries and records, as JSON and as Python. No matrix here is symmetric."""
+
+import json
+from fractions import Fraction
+from pprint import pformat
+
+import networkx
+import pandas
+import pytest
+
+from tests.samples import arcs, chain_of, reading, refusal
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+STATES = ["bus", "on foot", "bike"]
+P = pandas.DataFrame([[0.5, 0.25, 0.25], [0, 0.5, 0.5], [0.75, 0, 0.25]], STATES, STATES)
+MOVES = {(u, v, Fraction(p)) for (u, v), p in P.stack().items() if p}
+LIST = pandas.DataFrame(
+    [(u, v, float(p)) for u, v, p in sorted(MOVES)], columns=["from", "to", "p"]
+)
+NESTED = {u: {v: p for v, p in row.items() if p} for u, row in P.to_dict("index").items()}
+
+
+def moves(content, **options):
+    return set(chain_of(content, **options).transitions)
+
+
+def spellings(data):
+    return [repr(data), f"import math\n# a chain\nP = {pformat(data, width=30)}\nprint(P)\n"]
+
+
+def exports(frame, *orients):
+    texts = [frame.to_json(orient=o) for o in orients if o not in ("dict", "list", "tight")]
+    dicts = [frame.to_dict(o) for o in orients if o not in ("columns", "table")]
+    return texts + [
+        text for data in dicts for text in (repr(data), f"P = {data}", json.dumps(data))
+    ]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *spellings(NESTED),
+        json.dumps(NESTED, indent=1),
+        *spellings(P.stack().to_dict()),
+        P.stack().to_json(),
+        json.dumps({f"{u} -> {v}": p for (u, v), p in P.stack().items()}),
+        repr({u: list(row.items()) for u, row in NESTED.items()}),
+        f"P: dict[str, dict[str, float]] = {NESTED}",
+        f"const P = {json.dumps(NESTED)};",
+        *exports(P, "index", "split", "tight", "records", "table"),
+        *exports(LIST, "dict", "columns", "list", "index", "split", "tight", "records", "table"),
+        *exports(LIST.set_axis(range(5, 12)), "columns", "index"),
+        *exports(P.reset_index(names="state"), "records", "list", "dict"),
+        LIST.to_json(orient="records", lines=True),
+        json.dumps({u: list(row) for u, row in P.iterrows()}),
+        json.dumps({"states": STATES, "P": P.to_numpy().tolist()}),
+        json.dumps({"transitions": NESTED}),
+        f"pd.DataFrame({P.to_dict()})",
+        f"pd.DataFrame({P.to_dict('list')}, index={STATES})",
+        f"pd.DataFrame({LIST.to_dict('records')})",
+        f"defaultdict(<class 'dict'>, {NESTED})",
+        'q = 1/4\nP = {"bus": {"bus": 2*q, "on foot": q, "bike": Fraction(1, 4),},  # often\n'
+        '"on foot": {"on foot": .5, np.str_("bike"): np.float64(0.5)},\n'
+        '"bike": {"bus": 1-q, "bike": q}}',
+    ],
+)
+def test_one_chain_in_many_spellings(content):
+    assert moves(content) == MOVES
+
+
+@pytest.mark.parametrize("content", exports(P, "dict", "columns", "list"))
+def test_pandas_columns_end_in_advice_that_leads_to_the_chain(content):
+    assert "add --reverse" in refusal(chain_of, content)
+    assert moves(content, reverse=True) == MOVES
+
+
+@pytest.mark.parametrize(
+    ("rows", "options"),
+    [
+        ([[0, 1, 0], [0, 0, 1], [1, 0, 0]], {}),
+        ([[0, 2, 0], [0, 0, 3], [5, 0, 0]], {"rates": True}),
+        ([[4, 2, 0], [0, 1, 3], [5, 0, 0]], {"normalize": True}),
+    ],
+)
+def test_where_the_sums_do_not_show_the_direction_a_note_does(rows, options):
+    with pytest.warns(UserWarning, match="as pandas writes it, add --reverse"):
+        chain_of(pandas.DataFrame(rows, STATES, STATES).to_json(), **options)
+
+
+@pytest.mark.parametrize("kind", [networkx.DiGraph, networkx.MultiDiGraph])
+@pytest.mark.parametrize("write", [repr, json.dumps])
+def test_what_networkx_writes_is_arcs(kind, write):
+    graph = kind([("a", "b", {"weight": 2}), ("b", "c", {"weight": 3})])
+    graph.add_node("d")
+    assert reading(write(networkx.to_dict_of_dicts(graph))) == (arcs("a>b:2 b>c:3", "abcd"), "")
+    assert reading(write(networkx.to_dict_of_lists(graph))) == (arcs("a>b b>c", "abcd"), "")
+    assert reading(write(networkx.node_link_data(graph)))[0] == arcs("a>b:2 b>c:3", "abcd")
+
+
+@pytest.mark.parametrize(
+    ("content", "expected", "note"),
+    [
+        ("{0: {1: 2}, 1: {2: 3}, 2: {}}", "1>0:2 2>1:3", ""),
+        (
+            '{"start": {"end": 2}, "end": {"matrix": 3}, "matrix": {}}',
+            "end>start:2 matrix>end:3",
+            "",
+        ),
+        ("{'a': {'b': 2}, 'b': {'B': 3}}", "b>a:2 B>b:3", "no row for 'B'"),
+        ("{(1, 2): {'weight': k}, (2, 3): {'weight': 2}}", "1>2:k 2>3:2", ""),
+        ('{"name": "x", "arcs": [{"source": 1, "target": 2}]}', "1>2", "without 'name'"),
+        ('{"a": {"b": {"prob": 2}}}', "a>b:2", "speak of transitions"),
+        ("states = ('a', 'b')\nP = {'a': {'b': 2}, 'b': {}}", "b>a:2", "does not use states"),
+        ("start = {'a': 1}\nP = {('a', 'b'): 2}", "a>b:2", "does not use start"),
+    ],
+)
+def test_it_is_read(content, expected, note):
+    found, notes = reading(content)
+    assert set(found.arcs) == set(arcs(expected).arcs)
+    assert note in notes if note else not notes
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("{'a': {'b': 1, 'b': 2}}", "'b' stands twice"),
+        ('{"a": {"b": null}, "b": {"a": 1}}', "--missing zero"),
+        ('{"a": 1, "b": 2}', "nothing in it holds the weights"),
+        ("{}", "nothing in it holds the weights"),
+        ('{"north": {"a": {"b": 1}}, "south": {"a": {"b": 2}}}', "could each hold"),
+        ('{"a": [0.5, 0.5], "b": [1]}', "differ in length"),
+        ("{'a': {'b': f(2)}}", "no code is run"),
+        ("P = {'a': {'b': 1}}\nP['a']['b'] = 2", "line 2"),
+        ("pd.DataFrame({'a': {'a': 0, 'b': 1}, 'b': {'b': 0, 'a': 2}})", "match up keys"),
+    ],
+)
+def test_it_is_refused(content, message):
+    assert message in refusal(reading, content)

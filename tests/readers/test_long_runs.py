@@ -1,0 +1,36 @@
+"""Long runs of one motif. A pattern that went back over them would take many minutes on these."""
+
+import pytest
+
+from forestry import ForestryError
+from tests.samples import arcs, reading
+
+LENGTH = 200_000
+# Each file has a run where the ¶ stands.
+FILES = [
+    ("¶", ["a", "1", "a1", " ", "."]),
+    ("a,b,¶", ["a", "1", "_1"]),
+    ("a -> b: 1\n¶ -> c", ["1", "-"]),
+    ("¶\n1 2\n3 4", [" = 1/"]),
+    ("P = [1 2; 3 4]\n¶!", [" "]),
+    ("digraph { a -> ¶x }", ["1"]),
+    (r"\begin{pmatrix} 0 & ¶ \\ 1 & 0 \end{pmatrix}", [".", ".1"]),
+    ("Compressed Column Sparse (rows = 1, cols = 1, nnz = ¶", ["1"]),
+]
+
+
+@pytest.mark.parametrize(
+    ("file", "motif"), [(file, motif) for file, motifs in FILES for motif in motifs]
+)
+def test_a_long_run_is_read_or_briefly_refused(file, motif):
+    try:
+        found, _ = reading(file.replace("¶", motif * (LENGTH // len(motif))))
+    except ForestryError as error:
+        assert str(error).startswith("the input")
+    else:
+        assert len(found.vertices) <= 4
+
+
+def test_a_long_label_is_kept():
+    label = "a" * LENGTH
+    assert reading(f"{label},b,2\nb,c,3")[0] == arcs(f"{label}>b:2 b>c:3")
