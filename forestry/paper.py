@@ -18,7 +18,7 @@ from forestry.algebra.nullspace import rank
 from forestry.algebra.polynomials import flint_polynomial
 from forestry.algebra.stability import polynomial_text
 from forestry.claims.case import Case
-from forestry.claims.claim import Claims, Witness, differing_entry, unequal
+from forestry.claims.claim import Claims, Findings, Witness, differing_entry, unequal
 from forestry.claims.outcome import Verification
 from forestry.claims.verify import CLAIMS, run_claims
 from forestry.dynamics.limit import limit
@@ -77,7 +77,7 @@ def verify_example(*, max_forests: int = MAX_FORESTS) -> Verification:
     >>> result.verdict, result.claims[-1].id
     ('holds', 'example.quasi-consensus')
     """
-    return run_claims([*CLAIMS, *claim], example(), max_forests)
+    return run_claims([*CLAIMS, *claim], Case(example(), max_forests))
 
 
 @cache
@@ -110,24 +110,23 @@ def jordan_block(case: Case) -> Witness | None:
 
 
 @claim("example.minimal-polynomial", "λh(λ) and h(0)")
-def minimal(case: Case) -> Witness | None:
+def minimal(case: Case) -> Findings:
     m = case.in_L.minimal
-    return _other_roots("λh(λ)", m, printed()["minimal_polynomial_roots"]) or unequal(
-        "h(0)", m[1], printed()["h_at_0"], "the paper's"
-    )
+    yield _other_roots("λh(λ)", m, printed()["minimal_polynomial_roots"])
+    yield unequal("h(0)", m[1], printed()["h_at_0"], "the paper's")
 
 
 @claim("example.forests", "the forests of Figure 2")
-def forests(case: Case) -> Witness | None:
+def forests(case: Case) -> Findings:
     case.require_listing(case.forest_count)
     found = Counter(map(_drawn, maximum_out_forests(case.digraph)))
     drawn = Counter(_figure_2().values())
     for arcs, weight in (found - drawn) + (drawn - found):
-        return Witness(
+        yield Witness(
             f"the forest {list(arcs)} of weight {text(weight)} is found {found[arcs, weight]} ×, "
             f"but drawn {drawn[arcs, weight]} ×"
         )
-    return unequal("the number of forests", found.total(), printed()["forest_count"], "the paper's")
+    yield unequal("the number of forests", found.total(), printed()["forest_count"], "the paper's")
 
 
 @claim("example.f", "f")
@@ -136,15 +135,15 @@ def total_weight(case: Case) -> Witness | None:
 
 
 @claim("example.f65", "f₆₅ and its forests")
-def one_entry(case: Case) -> Witness | None:
+def one_entry(case: Case) -> Findings:
     case.require_listing(case.forest_count)
     stated, number_of = printed()["f_65"], {drawn: k for k, drawn in _figure_2().items()}
-    behind = maximum_out_forests(case.digraph, entry=tuple(stated["entry"]))
+    entry = tuple(stated["entry"])
+    behind = maximum_out_forests(case.digraph, entry=entry)
     found = sorted((number_of.get(_drawn(forest), 0), text(forest.weight)) for forest in behind)
     listed = list(zip(stated["forests"], map(text, stated["weights"]), strict=True))
-    return _misprint("its forests and their weights are", found, listed) or unequal(
-        "f₆₅", case.from_forests.F[tuple(stated["entry"])], stated["total"], "the paper's"
-    )
+    yield _misprint("its forests and their weights are", found, listed)
+    yield unequal("f₆₅", case.from_forests.F[entry], stated["total"], "the paper's")
 
 
 @claim("example.J", "J̄")

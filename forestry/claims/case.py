@@ -20,10 +20,10 @@ from forestry.algebra.matrices import (
 )
 from forestry.algebra.nullspace import by_nullspace
 from forestry.algebra.polynomials import PolynomialsIn, flint_polynomial
-from forestry.claims.claim import Comparisons, Holds, NotApplicable
+from forestry.claims.claim import Findings, Holds, NotApplicable, compared
 from forestry.core.bicomponents import Component
 from forestry.core.sums import Sums
-from forestry.errors import LimitError
+from forestry.errors import LimitError, require_whole
 from forestry.exact.counts import counted
 from forestry.exact.values import ONE, Exact, exact
 from forestry.forests.tally import tally
@@ -72,8 +72,8 @@ def fact(find: Callable[[AnyCase], T]) -> cached_property[T]:
 
 class Case:
     def __init__(self, digraph: Digraph, max_forests: int) -> None:
-        self.digraph, self.max_forests = digraph, max_forests
-        self.labels = digraph.vertices
+        self.digraph, self.labels = digraph, digraph.vertices
+        self.max_forests = require_whole("max_forests", max_forests, 0)
         self.n, self.d = len(digraph.vertices), digraph.dimension
         self.memory: dict[str, object] = {}
 
@@ -112,9 +112,14 @@ class Case:
         """Return a `Holds` that says how many vertices were tried, or None if all were."""
         return Holds(f"tried on {len(tried)} of {self.n} {things}") if len(tried) < self.n else None
 
-    def by_label(self, what: str, found: Sequence[Exact], expected: Sequence[Exact]) -> Comparisons:
-        """Return a comparison for each vertex, described as `what` and then its label."""
-        return zip((f"{what} {label}" for label in self.labels), found, expected, strict=True)
+    def by_label(self, what: str, found: Sequence[Exact], expected: Sequence[Exact]) -> Findings:
+        """Compare our answer for each vertex, which is described as `what` and then its label."""
+        for label, ours, true in zip(self.labels, found, expected, strict=True):
+            yield compared(f"{what} {label}", ours, true)
+
+    def by_entry(self, name: str, found: Dense, expected: Dense) -> Findings:
+        for label, *rows in zip(self.labels, found, expected, strict=True):
+            yield from self.by_label(f"{name} in row {label} and column", *rows)
 
     # From the arcs alone
 

@@ -4,7 +4,7 @@ The algebra has L alone: its eigenprojection Z, and its group inverse G. What `C
 from the solver or from the forests, and must agree too.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TypeAlias
 
 import networkx
@@ -13,7 +13,7 @@ from forestry.algebra.group_inverse import group_inverse
 from forestry.algebra.matrices import entries
 from forestry.chains.chain import Chain
 from forestry.claims.case import Case, fact
-from forestry.claims.claim import Claims, NotApplicable, Witness
+from forestry.claims.claim import Claims, Findings, NotApplicable, Witness, compared
 from forestry.errors import LimitError
 from forestry.exact.values import ZERO, Exact, text
 from forestry.forests.rooted import RootedForests
@@ -31,7 +31,7 @@ class ChainCase(Case):
         super().__init__(chain.digraph, max_forests)
         self.chain, self.classes = chain, chain.digraph.condensation.basic
         self.closed = {i for K in self.classes for i in K}
-        self.rooted = RootedForests(chain.digraph, choices_by_component, max_forests)
+        self.rooted = RootedForests(chain.digraph, choices_by_component, self.max_forests)
 
     def transient(self) -> list[int]:
         if len(self.closed) == self.n:
@@ -67,9 +67,9 @@ claim = Claims[ChainCase]()
 
 
 @claim("chain-stationary", "π_j is the share, by weight, of its class's trees that lead to j")
-def stationary(case: ChainCase) -> Witness | None:
+def stationary(case: ChainCase) -> Findings:
     pairs = [(k, j) for k in range(case.d) for j in range(case.n)]
-    return _disagreement(
+    yield from _disagreement(
         [f"the stationary probability of {case.labels[j]}" for _, j in pairs],
         algebra=[case.Z[case.classes[k][0]][j] for k, j in pairs],
         forests=[case.J[case.classes[k][0]][j] for k, j in pairs],
@@ -78,10 +78,10 @@ def stationary(case: ChainCase) -> Witness | None:
 
 
 @claim("chain-absorption", "An ending is as likely as the forests that lead to it")
-def absorption(case: ChainCase) -> Witness | None:
+def absorption(case: ChainCase) -> Findings:
     states, ends = [*case.transient(), *sorted(case.closed)], case.chain.class_labels
     pairs = [(i, k) for i in states for k in range(case.d)]
-    return _disagreement(
+    yield from _disagreement(
         [f"the probability of ending in {ends[k]} from {case.labels[i]}" for i, k in pairs],
         algebra=[sum((case.Z[i][j] for j in case.classes[k]), ZERO) for i, k in pairs],
         forests=[sum((case.J[i][j] for j in case.classes[k]), ZERO) for i, k in pairs],
@@ -90,12 +90,12 @@ def absorption(case: ChainCase) -> Witness | None:
 
 
 @claim("chain-visits", "The stay in j comes from the forests with j as one more root")
-def visits(case: ChainCase) -> Witness | None:
+def visits(case: ChainCase) -> Findings:
     pairs = [(i, j) for i in case.transient() for j in case.transient()]
     by_algebra, by_forests = case.G, case.rooted.visits(case.closed)
     N, name = case.chain.visits, case.labels
     rows, down, across = N.dense(), N.row_labels.position, N.column_labels.position
-    return _disagreement(
+    yield from _disagreement(
         [f"the number of visits to {case.labels[j]} from {case.labels[i]}" for i, j in pairs],
         algebra=[by_algebra[i][j] for i, j in pairs],
         forests=[by_forests[j][i] for i, j in pairs],
@@ -104,9 +104,9 @@ def visits(case: ChainCase) -> Witness | None:
 
 
 @claim("chain-time", "The time until a closed class comes from the forests with one more root")
-def expected_time(case: ChainCase) -> Witness | None:
+def expected_time(case: ChainCase) -> Findings:
     case.transient()
-    return _disagreement(
+    yield from _disagreement(
         [f"the expected time from {label}" for label in case.labels],
         algebra=list(map(case.time, range(case.n))),
         forests=case.rooted.time(case.closed),
@@ -115,10 +115,10 @@ def expected_time(case: ChainCase) -> Witness | None:
 
 
 @claim("chain-passage", "The passage time to j comes from the forests that part i from j")
-def passage(case: ChainCase) -> Witness | None:
+def passage(case: ChainCase) -> Findings:
     case.require_few_pairs()
     states = range(case.n)
-    return _disagreement(
+    yield from _disagreement(
         [f"the passage time from {i} to {j}" for j in case.labels for i in case.labels],
         algebra=[case.passage(i, j) for j in states for i in states],
         forests=[time for j in states for time in case.rooted.passage(j)],
@@ -127,13 +127,13 @@ def passage(case: ChainCase) -> Witness | None:
 
 
 @claim("chain-kemeny", "Kemeny's constant is the forests of two trees over those of one")
-def kemeny(case: ChainCase) -> Witness | None:
+def kemeny(case: ChainCase) -> Findings:
     if not networkx.is_strongly_connected(case.graph):
         if (given := case.chain.exact_kemeny) is not None:
-            return Witness(f"it is {text(given)} in our answer, but the chain is not irreducible")
+            yield Witness(f"it is {text(given)} in our answer, but the chain is not irreducible")
         raise NotApplicable("the chain is not irreducible")
     case.require_few_pairs()
-    return _disagreement(
+    yield from _disagreement(
         ["Kemeny's constant"],
         algebra=[sum((row[i] for i, row in enumerate(case.G)), ZERO)],
         forests=[case.rooted.kemeny()],
@@ -143,11 +143,8 @@ def kemeny(case: ChainCase) -> Witness | None:
 
 def _disagreement(
     names: Sequence[str], *, algebra: Values, forests: Values, answer: Values
-) -> Witness | None:
-    others: Mapping[str, Values] = {"by the forests": forests, "in our answer": answer}
-    for source, values in others.items():
-        for name, found, expected in zip(names, values, algebra, strict=True):
-            if found != expected:
-                one, other = ("infinite" if x is None else text(x) for x in (found, expected))
-                return Witness(f"{name} is {one} {source}, but {other} by the algebra")
-    return None
+) -> Findings:
+    for source, values in (("by the forests", forests), ("in our answer", answer)):
+        for name, *pair in zip(names, values, algebra, strict=True):
+            found, expected = ("infinite" if x is None else x for x in pair)
+            yield compared(name, found, expected, source)

@@ -8,9 +8,9 @@ from fractions import Fraction
 
 from forestry.algebra.matrices import DomainMatrix, entries, identity, scalar, values
 from forestry.algebra.nullspace import null_space
-from forestry.claims.answers import periods_by_returns
+from forestry.claims.answers import dot, periods_by_returns
 from forestry.claims.chain import ChainCase
-from forestry.claims.claim import Claims, Comparisons, Holds, NotApplicable, Witness, first_wrong
+from forestry.claims.claim import Claims, Findings, NotApplicable, Witness, compared
 from forestry.exact.parsing import bit_length
 from forestry.exact.rationals import decimal_text
 from forestry.exact.values import ONE, ZERO, Exact, exact, public, rational, text
@@ -24,66 +24,55 @@ _PLACES, _TERMS = 15, 30
 
 
 @claim("chain-classes", "`chain` gives the matrix, closed classes and transient states")
-def classes(case: ChainCase) -> Witness | None:
+def classes(case: ChainCase) -> Findings:
     """A state is in a closed class exactly when it keeps a share of itself in the limit."""
     Z, chain, name = case.Z, case.chain, case.labels
     supports = sorted({tuple(j for j, z in enumerate(Z[i]) if z) for i in range(case.n) if Z[i][i]})
+    closed = tuple(map(name.at, supports))
     transient = name.at([i for i in range(case.n) if not Z[i][i]])
     irreducible = supports == [tuple(range(case.n))]
-
-    def comparisons() -> Comparisons:
-        M = case.P() if chain.time == "discrete" else -case.L
-        for i, *rows in zip(name, chain.matrix.dense(), entries(M), strict=True):
-            yield from case.by_label(f"the matrix in row {i} and column", *rows)
-        yield "the list of closed classes", chain.closed_classes, tuple(map(name.at, supports))
-        yield "the list of transient states", chain.transient, transient
-        yield "whether it is irreducible", chain.is_irreducible, irreducible
-
-    return first_wrong(comparisons())
+    M = case.P() if chain.time == "discrete" else -case.L
+    yield from case.by_entry("the matrix", chain.matrix.dense(), entries(M))
+    yield compared("the list of closed classes", chain.closed_classes, closed)
+    yield compared("the list of transient states", chain.transient, transient)
+    yield compared("whether it is irreducible", chain.is_irreducible, irreducible)
 
 
 @claim("chain-periods", "A closed class's period is the gcd of a state's times of return")
 def periods(case: ChainCase) -> Witness | None:
     case.require_time("discrete")
     expected = tuple(periods_by_returns(case, case.P()))
-    return first_wrong([("the list of periods", case.chain.periods, expected)])
+    return compared("the list of periods", case.chain.periods, expected)
 
 
 @claim("chain-flux", "The net flow from i to j is π_i·q_ij − π_j·q_ji")
-def flux(case: ChainCase) -> Witness | None:
+def flux(case: ChainCase) -> Findings:
     Z, L, name = case.Z, entries(case.L), case.labels
     joined = {(i, j) for K in case.classes for i in K for j in K if i < j and (L[i][j] or L[j][i])}
     flows = [(name.position(u), name.position(v), net) for u, v, net in case.chain.flux]
     if not joined and not flows:
         raise NotApplicable("no closed class has two states")
-
-    def comparisons() -> Comparisons:
-        pairs = [(min(i, j), max(i, j)) for i, j, _ in flows]
-        for i, j in sorted(joined.union(pairs)):
-            what = f"the number of flows between {name[i]} and {name[j]}"
-            yield what, pairs.count((i, j)), int((i, j) in joined)
-        for i, j, net in flows:
-            expected = Z[j][j] * L[j][i] - Z[i][i] * L[i][j]
-            yield f"the net flow from {name[i]} to {name[j]}", net, public(expected)
-        yield from _step_flows(case, joined)
-
-    return first_wrong(comparisons())
+    pairs = [(min(i, j), max(i, j)) for i, j, _ in flows]
+    for i, j in sorted(joined.union(pairs)):
+        what = f"the number of flows between {name[i]} and {name[j]}"
+        yield compared(what, pairs.count((i, j)), int((i, j) in joined))
+    for i, j, net in flows:
+        expected = Z[j][j] * L[j][i] - Z[i][i] * L[i][j]
+        yield compared(f"the net flow from {name[i]} to {name[j]}", net, public(expected))
+    yield from _step_flows(case, joined)
 
 
 @claim("chain-limit", "From a start p(0), the limit or long-run mean is p(0)·J̄")
-def limit(case: ChainCase) -> Witness | Holds | None:
+def limit(case: ChainCase) -> Findings:
     Z, tried = case.as_matrix(case.Z), case.sample(range(case.n))
-
-    def comparisons() -> Comparisons:
-        for words, p in _starts(case, tried).items():
-            found = case.chain.limit(p).entries
-            yield from case.by_label(f"the limit from {words} at", found, _times(case, p, Z))
-
-    return first_wrong(comparisons()) or case.on_a_sample(tried, "states")
+    for words, p in _starts(case, tried).items():
+        found = case.chain.limit(p).entries
+        yield from case.by_label(f"the limit from {words} at", found, _times(case, p, Z))
+    yield case.on_a_sample(tried, "states")
 
 
 @claim("chain-cycling", "That limit is called a mean exactly when p(k) keeps cycling")
-def cycling(case: ChainCase) -> Witness | Holds | None:
+def cycling(case: ChainCase) -> Findings:
     """Hold `is_only_a_mean` against the eigenvectors v of P whose λ ≠ 1 is on the unit circle.
 
     p(0)·Pᵏ settles exactly when p(0)·v = 0 for each such v. For a period m, those with λᵐ = 1 span
@@ -102,31 +91,21 @@ def cycling(case: ChainCase) -> Witness | Holds | None:
         if not case.digraph.symbols:  # this start is spread evenly over the m phases
             mean = [x / m for x in _times(case, _mixed(case), total)]
             starts[f"the mean of a mixed start's first {m} steps"] = mean
-    return first_wrong(
-        (
-            f"whether p(k) keeps cycling from {words}",
-            case.chain.limit(p).is_only_a_mean,
-            any(sum((a * b for a, b in zip(p, v, strict=True)), ZERO) for v in lasting),
-        )
-        for words, p in starts.items()
-    ) or case.on_a_sample(tried, "states")
+    for words, p in starts.items():
+        found, cycles = case.chain.limit(p).is_only_a_mean, any(dot(p, v) for v in lasting)
+        yield compared(f"whether p(k) keeps cycling from {words}", found, cycles)
+    yield case.on_a_sample(tried, "states")
 
 
 @claim("chain-steps", "The first steps from a mixed start are p(0)·Pᵏ")
-def steps(case: ChainCase) -> Witness | None:
+def steps(case: ChainCase) -> Findings:
     case.require_time("discrete")
     case.require_short_formulas()
-    P, start = case.P(), _mixed(case)
-    counts = range(3 if case.digraph.symbols else 6)
-    found = [case.chain.distribution(start, k).entries for k in counts]
-
-    def comparisons() -> Comparisons:
-        p = start
-        for k, answer in enumerate(found):
-            p = _times(case, p, P) if k else p
-            yield from case.by_label(f"p({k}) at", answer, p)
-
-    return first_wrong(comparisons())
+    P, p = case.P(), _mixed(case)
+    found = [case.chain.distribution(p, k).entries for k in range(3 if case.digraph.symbols else 6)]
+    for k, answer in enumerate(found):
+        p = _times(case, p, P) if k else p
+        yield from case.by_label(f"p({k}) at", answer, p)
 
 
 @claim("chain-at", "The decimals of p(t), at one time, are within their last place")
@@ -161,8 +140,8 @@ def at_a_time(case: ChainCase) -> Witness | None:
     return None
 
 
-def _step_flows(case: ChainCase, joined: Collection[tuple[int, int]]) -> Comparisons:
-    """Yield comparisons that each parallel step has the flow π_i·weight, and none is missing."""
+def _step_flows(case: ChainCase, joined: Collection[tuple[int, int]]) -> Findings:
+    """Check that each parallel step has the flow π_i·weight, and none is missing."""
     Z, L, name = case.Z, entries(case.L), case.labels
     merged = [(i, j) for i, j in case.chain.parallel if (min(i, j), max(i, j)) in joined]
     both_ways = (pair for i, j in merged for pair in ((i, j), (j, i)))
@@ -170,9 +149,9 @@ def _step_flows(case: ChainCase, joined: Collection[tuple[int, int]]) -> Compari
     for u, v, weight, flow in case.chain.step_flows:
         i, j = name.position(u), name.position(v)
         sums[i, j] = sums.get((i, j), ZERO) + exact(weight)
-        yield f"the flow of a step from {u} to {v}", flow, public(Z[i][i] * exact(weight))
+        yield compared(f"the flow of a step from {u} to {v}", flow, public(Z[i][i] * exact(weight)))
     for (i, j), whole in sums.items():
-        yield f"the weight of all steps from {name[i]} to {name[j]}", whole, -L[i][j]
+        yield compared(f"the weight of all steps from {name[i]} to {name[j]}", whole, -L[i][j])
 
 
 def _mixed(case: ChainCase) -> list[Exact]:

@@ -1,6 +1,6 @@
 """What a claim is, and how running one gives an outcome."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Generic, TypeAlias, TypeVar
@@ -31,25 +31,28 @@ class NotApplicable(Exception):
     """The claim's premise is absent. The message says which."""
 
 
+# A check returns what it finds, and None stands for nothing wrong. A check of several steps yields
+# what each step finds instead. It is stopped at the first `Witness`, so a step may rely on those
+# before it.
+Finding: TypeAlias = Witness | Holds | None
+Findings: TypeAlias = Iterator[Finding]
+
 # What a claim is about: a digraph or a chain under test.
 Subject = TypeVar("Subject", contravariant=True)
-Finding = TypeVar("Finding", bound=Witness | Holds | None)
-
-# What was asked, our answer, and the value that the algebra gives.
-Comparisons: TypeAlias = Iterable[tuple[str, object, object]]
+Found = TypeVar("Found", bound=Finding | Findings)
 
 
 @dataclass(frozen=True)
 class Claim(Generic[Subject]):
     id: str
     statement: str
-    check: Callable[[Subject], Witness | Holds | None]
+    check: Callable[[Subject], Finding | Findings]
     is_extra: bool = False  # whether it is about our own answers, and not about the paper
 
     def run(self, case: Subject) -> Outcome:
         """Return the outcome on `case`. Only a finished check holds; unforeseen errors escape."""
         try:
-            witness = self.check(case)
+            finding = _decisive(self.check(case))
         except NotApplicable as reason:
             return Outcome(self.id, self.statement, "not applicable", for_the_caller(str(reason)))
         except LimitError as limit:
@@ -57,12 +60,20 @@ class Claim(Generic[Subject]):
             status: Status = "not applicable" if self.is_extra else "undecided"
             return Outcome(self.id, self.statement, status, str(limit))
         except NoResult as breakdown:
-            witness = Witness(str(breakdown))
-        if witness is None:
-            return Outcome(self.id, self.statement, "holds", self.statement)
-        if isinstance(witness, Holds):
-            return Outcome(self.id, self.statement, "holds", f"{self.statement}: {witness.extent}")
-        return Outcome(self.id, self.statement, "fails", witness.detail)
+            finding = Witness(str(breakdown))
+        if isinstance(finding, Witness):
+            return Outcome(self.id, self.statement, "fails", finding.detail)
+        detail = f"{self.statement}: {finding.extent}" if finding else self.statement
+        return Outcome(self.id, self.statement, "holds", detail)
+
+
+def _decisive(found: Finding | Findings) -> Finding:
+    """Return the first witness. If no step finds one, return what the last step finds."""
+    finding = None
+    for finding in found if isinstance(found, Iterator) else [found]:
+        if isinstance(finding, Witness):
+            break
+    return finding
 
 
 class Claims(list[Claim[Subject]]):
@@ -73,8 +84,8 @@ class Claims(list[Claim[Subject]]):
 
     def __call__(
         self, id: str, statement: str
-    ) -> Callable[[Callable[[Subject], Finding]], Callable[[Subject], Finding]]:
-        def enter(check: Callable[[Subject], Finding]) -> Callable[[Subject], Finding]:
+    ) -> Callable[[Callable[[Subject], Found]], Callable[[Subject], Found]]:
+        def enter(check: Callable[[Subject], Found]) -> Callable[[Subject], Found]:
             self.append(Claim(id, statement, check, self.are_extra))
             return check
 
@@ -87,14 +98,13 @@ def unequal(what: str, found: Exact | int, expected: Exact | int, source: str) -
     return Witness(f"{what} is {text(found)}, but {source} is {text(expected)}")
 
 
-def first_wrong(comparisons: Comparisons) -> Witness | None:
-    """Return a witness for the first answer that is not the algebra's, or None."""
-    for what, found, expected in comparisons:
-        if found != expected:
-            return Witness(
-                f"{what} is {_shown(found)} in our answer, but {_shown(expected)} by the algebra"
-            )
-    return None
+def compared(
+    what: str, found: object, expected: object, source: str = "in our answer"
+) -> Witness | None:
+    """Return a witness if what was found is not the value that the algebra gives."""
+    if found == expected:
+        return None
+    return Witness(f"{what} is {_shown(found)} {source}, but {_shown(expected)} by the algebra")
 
 
 def _shown(value: object) -> str:

@@ -9,7 +9,7 @@ import networkx
 from forestry.algebra.matrices import entries, operator
 from forestry.algebra.nullspace import null_space, rank
 from forestry.claims.case import Case
-from forestry.claims.claim import Claims, NotApplicable, Witness, differing_entry, unequal
+from forestry.claims.claim import Claims, Findings, NotApplicable, Witness, differing_entry, unequal
 from forestry.claims.proposition_1 import non_zero_entry
 from forestry.exact.signs import evident_sign
 from forestry.exact.values import ZERO, Exact, text
@@ -21,21 +21,18 @@ claim = Claims[Case]()
 
 
 @claim("corollary-1.1", "Who hears just one basic bicomponent ends at its value")
-def one_source_gives_its_consensus(case: Case) -> Witness | None:
+def one_source_gives_its_consensus(case: Case) -> Findings:
     basic = case.digraph.condensation.basic
     alone = [
         dict(zip(K, _left_null_vectors(induced(case.digraph, K))[0], strict=True)) for K in basic
     ]
     for i, sources in enumerate(case.sources):
-        if len(sources) == 1 and (
-            witness := _row_differs(case, i, alone[sources[0]], "its bicomponent alone")
-        ):
-            return witness
-    return None
+        if len(sources) == 1:
+            yield from _compare_row(case, i, alone[sources[0]], "its bicomponent alone")
 
 
 @claim("corollary-1.2", "Who hears several ends at a mean in which each has a share")
-def several_sources_give_a_strict_mean(case: Case) -> Witness | None:
+def several_sources_give_a_strict_mean(case: Case) -> Findings:
     """Check that such an agent's row of Z is a strict mean of its bicomponents' rows."""
     Z, basic = case.Z, case.digraph.condensation.basic
     torn = [i for i, sources in enumerate(case.sources) if len(sources) > 1]
@@ -46,13 +43,13 @@ def several_sources_give_a_strict_mean(case: Case) -> Witness | None:
     for i in torn:
         shares = {k: sum((Z[i][j] for j in basic[k]), ZERO) for k in case.sources[i]}
         mean = combination((share, rows[basic[k][0]]) for k, share in shares.items())
-        if witness := _row_differs(case, i, mean, "a mean of its bicomponents"):
-            return witness
+        yield from _compare_row(case, i, mean, "a mean of its bicomponents")
         signs.update(map(evident_sign, shares.values()))
         if signs & {-1, 0} or sum(shares.values()) != 1:
             found = ", ".join(map(text, shares.values()))
-            return Witness(f"{case.labels[i]} takes the shares {found} of its bicomponents")
-    return several_sources_give_a_strict_mean(case.with_plain_signs()) if None in signs else None
+            yield Witness(f"{case.labels[i]} takes the shares {found} of its bicomponents")
+    if None in signs:
+        yield from several_sources_give_a_strict_mean(case.with_plain_signs())
 
 
 @claim("corollary-1.3", "Nonbasic agents' initial states do not matter in the end")
@@ -68,14 +65,12 @@ def nonbasic_columns_vanish(case: Case) -> Witness | None:
 
 
 @claim("corollary-2", "J̄·x(t) = x(∞) at every time t")
-def forest_matrix_sees_the_end_from_any_time(case: Case) -> Witness | None:
+def forest_matrix_sees_the_end_from_any_time(case: Case) -> Findings:
     """(J̄x)′ = −J̄Lx = 0, so J̄·x(t) is constant, and at 0 it is Z·x(0). The ranks give N(J̄)."""
     J = case.J_operator
-    return (
-        non_zero_entry(case, "J̄L", J * case.L)
-        or differing_entry(case.labels, the_forests=case.J, the_null_spaces=case.Z)
-        or unequal("dim N(J̄)", case.n - rank(J), rank(case.L), "dim R(L)")
-    )
+    yield non_zero_entry(case, "J̄L", J * case.L)
+    yield differing_entry(case.labels, the_forests=case.J, the_null_spaces=case.Z)
+    yield unequal("dim N(J̄)", case.n - rank(J), rank(case.L), "dim R(L)")
 
 
 @claim("corollary-3", "Consensus from every x(0) ⇔ a spanning tree")
@@ -99,9 +94,8 @@ def _left_null_vectors(digraph: Digraph) -> list[list[Exact]]:
     return [[x / total for x in v] for v in basis for total in [sum(v, ZERO)]]
 
 
-def _row_differs(case: Case, i: int, expected: Row, source: str) -> Witness | None:
+def _compare_row(case: Case, i: int, expected: Row, source: str) -> Findings:
     for j, entry in enumerate(case.Z[i]):
         if entry != expected.get(j, ZERO):
             share = f"the share of x_{case.labels[j]}(0) in x_{case.labels[i]}(∞)"
-            return unequal(share, entry, expected.get(j, ZERO), f"that for {source}")
-    return None
+            yield unequal(share, entry, expected.get(j, ZERO), f"that for {source}")

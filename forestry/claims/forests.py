@@ -6,7 +6,15 @@ from collections.abc import Iterator
 import networkx
 
 from forestry.claims.case import Case
-from forestry.claims.claim import Claims, Holds, NotApplicable, Witness, differing_entry, unequal
+from forestry.claims.claim import (
+    Claims,
+    Findings,
+    Holds,
+    NotApplicable,
+    Witness,
+    differing_entry,
+    unequal,
+)
 from forestry.exact.counts import count_text
 from forestry.exact.values import text
 from forestry.forests.definition import candidate_count, forests_by_definition
@@ -25,24 +33,22 @@ _MOST_COST_OF_A_WAY = 2 * MAX_LISTED_ARCS  # which is more than any listing of f
 
 
 @claim("bicomponents", "d is the number of basic bicomponents")
-def dimension_counts_bicomponents(case: Case) -> Witness | None:
+def dimension_counts_bicomponents(case: Case) -> Findings:
     """Section IV. A maximum out-forest is what networkx calls a maximum branching."""
     d = case.n - networkx.maximum_branching(case.graph).number_of_edges()
-    if witness := unequal("their number", case.d, d, "n less the arcs of a maximum branching"):
-        return witness
+    yield unequal("their number", case.d, d, "n less the arcs of a maximum branching")
     closed = {tuple(sorted(K)) for K in networkx.attracting_components(case.graph.reverse())}
     for K in case.digraph.condensation.basic:
         if K not in closed:
-            return Witness(f"{braced(case.labels.at(K), 10)} is not a basic bicomponent")
+            yield Witness(f"{braced(case.labels.at(K), 10)} is not a basic bicomponent")
     strong = {tuple(sorted(C)) for C in networkx.strongly_connected_components(case.graph)}
     ours = Counter(C for components in case.digraph.condensation for C in components)
     for C in sorted({*strong, *ours}):
         if ours[C] != (C in strong):
-            return Witness(
+            yield Witness(
                 f"{braced(case.labels.at(C), 10)} is a strong component {ours[C]} × by our search, "
                 f"but {int(C in strong)} × by networkx"
             )
-    return None
 
 
 @claim("construction", "Where forests are few, Section V builds each once")
@@ -65,15 +71,15 @@ def construction_meets_definition(case: Case) -> Witness | None:
 
 
 @claim("total-weight", "f is the product of the non-zero eigenvalues of L")
-def total_weight_is_in_the_spectrum(case: Case) -> Witness | None:
+def total_weight_is_in_the_spectrum(case: Case) -> Findings:
     """The matrix-forest theorem. J̄ alone would not show an error that scales every weight."""
-    f = case.from_forests.exact_f
-    if case.can_list and (count := case.listed.forest_count) != case.forest_count:
-        return unequal("the number listed", count, case.forest_count, "the count by determinants")
+    f, count = case.from_forests.exact_f, case.forest_count
+    if case.can_list:
+        listed = case.listed.forest_count
+        yield unequal("the number listed", listed, count, "the count by determinants")
+    yield unequal("f", f, case.product_of_eigenvalues, "that product")
     # Other claims take "the forests are few" from this count, so it is checked where they are not.
-    return unequal("f", f, case.product_of_eigenvalues, "that product") or unequal(
-        "the count by determinants", case.forest_count, case.count_by_algebra, "that by eigenvalues"
-    )
+    yield unequal("the count by determinants", count, case.count_by_algebra, "that by eigenvalues")
 
 
 @claim("support", "J̄ᵢⱼ ≠ 0 exactly where j is basic and reaches i")
@@ -115,7 +121,7 @@ def bicomponents_share_rows_and_columns(case: Case) -> Witness | None:
 
 
 @claim("tally", "Ways to sum forests agree")
-def tally_meets_listing(case: Case) -> Witness | Holds:
+def tally_meets_listing(case: Case) -> Findings:
     """Hold each way of summing against a list: of whole forests if few, or else by component."""
     if any(count * len(C) > MAX_LISTED_ARCS for C, count in case.choices.items()):
         raise NotApplicable("the forests are too many for a list to be the witness")
@@ -135,12 +141,10 @@ def tally_meets_listing(case: Case) -> Witness | Holds:
     (name, first), *others = found.items()
     rows = first.dense()
     for way, summed in others:
-        if witness := differing_entry(case.labels, **{way: summed.dense(), name: rows}) or unequal(
-            f"f by {way}", summed.exact_f, first.exact_f, f"f by {name}"
-        ):
-            return witness
+        yield differing_entry(case.labels, **{way: summed.dense(), name: rows})
+        yield unequal(f"f by {way}", summed.exact_f, first.exact_f, f"f by {name}")
     extent = ", ".join(ran)
-    return Holds(f"{extent}; not run: {', '.join(left_out)}" if left_out else extent)
+    yield Holds(f"{extent}; not run: {', '.join(left_out)}" if left_out else extent)
 
 
 def _tallied_by(way: str, case: Case) -> tuple[ForestMatrix, int]:
@@ -157,9 +161,8 @@ def _tallied_by(way: str, case: Case) -> tuple[ForestMatrix, int]:
 
 
 @claim("solver", "The sparse solver agrees with the algebra")
-def solver_meets_algebra(case: Case) -> Witness | None:
+def solver_meets_algebra(case: Case) -> Findings:
     Z, (rows, find_f) = case.Z, ROUTES["solver"](case.digraph, case.max_forests)
     solved = LabelledMatrix(rows, case.labels, case.labels).dense()
-    return differing_entry(case.labels, the_solver=solved, the_null_spaces=Z) or unequal(
-        "the solver's f", find_f(), case.product_of_eigenvalues, "the algebra's"
-    )
+    yield differing_entry(case.labels, the_solver=solved, the_null_spaces=Z)
+    yield unequal("the solver's f", find_f(), case.product_of_eigenvalues, "the algebra's")

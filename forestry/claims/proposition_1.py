@@ -14,7 +14,7 @@ from forestry.algebra.stability import (
     roots_have_positive_real_parts,
 )
 from forestry.claims.case import Case
-from forestry.claims.claim import Claims, Witness, differing_entry, unequal
+from forestry.claims.claim import Claims, Findings, Witness, differing_entry, unequal
 from forestry.core.certificate import Objection
 from forestry.core.comparison import Difference, disagreement
 from forestry.exact.signs import evident_sign, positive_point, value_at
@@ -58,13 +58,11 @@ def index_is_one(case: Case) -> Witness | None:
 
 
 @claim("proposition-1.4", "rank L = n − d, and rank J̄ = tr J̄ = d")
-def ranks_follow_the_dimension(case: Case) -> Witness | None:
+def ranks_follow_the_dimension(case: Case) -> Findings:
     J = case.J_operator
-    return (
-        unequal("rank L", rank(case.L), case.n - case.d, "n − d")
-        or unequal("rank J̄", rank(J), case.d, "d")
-        or unequal("tr J̄", value(trace(J)), case.d, "d")
-    )
+    yield unequal("rank L", rank(case.L), case.n - case.d, "n − d")
+    yield unequal("rank J̄", rank(J), case.d, "d")
+    yield unequal("tr J̄", value(trace(J)), case.d, "d")
 
 
 @claim("proposition-1.5", "J̄ is row stochastic")
@@ -99,14 +97,12 @@ def forests_give_the_eigenprojection(case: Case) -> Witness | None:
 
 
 @claim("proposition-1.7", "LJ̄ = J̄L = 0; N(J̄) = R(L) and R(J̄) = N(L)")
-def products_vanish(case: Case) -> Witness | None:
+def products_vanish(case: Case) -> Findings:
     """The zero products give each inclusion, and the ranks make them equalities."""
     J, L = case.J_operator, case.L
-    return (
-        non_zero_entry(case, "LJ̄", L * J)
-        or non_zero_entry(case, "J̄L", J * L)
-        or unequal("rank J̄ + rank L", rank(J) + rank(L), case.n, "n")
-    )
+    yield non_zero_entry(case, "LJ̄", L * J)
+    yield non_zero_entry(case, "J̄L", J * L)
+    yield unequal("rank J̄ + rank L", rank(J) + rank(L), case.n, "n")
 
 
 @claim("proposition-1.8", "J̄ is the limit of (I + αL)⁻¹ as α → ∞")
@@ -124,11 +120,10 @@ def minimal_polynomial_gives_it(case: Case) -> Witness | None:
 
 
 @claim("proposition-1.10", "The recursion reaches J̄ in n − d steps")
-def recursion_reaches_it(case: Case) -> Witness | None:
+def recursion_reaches_it(case: Case) -> Findings:
     J, (steps, reached) = case.J, recursion(case.L)
-    return differing_entry(case.labels, the_forests=J, the_recursion=entries(reached)) or unequal(
-        "the number of steps", steps, case.n - case.d, "n − d"
-    )
+    yield differing_entry(case.labels, the_forests=J, the_recursion=entries(reached))
+    yield unequal("the number of steps", steps, case.n - case.d, "n − d")
 
 
 def non_zero_entry(case: Case, name: str, M: DomainMatrix) -> Witness | None:

@@ -13,45 +13,40 @@ from forestry.algebra.components import InLambda, Spectrum, exponential
 from forestry.algebra.matrices import entries
 from forestry.algebra.stability import polynomial_text, roots_have_positive_real_parts
 from forestry.claims.case import Case
-from forestry.claims.claim import Claims, Witness, differing_entry
+from forestry.claims.claim import Claims, Findings, Witness, differing_entry
 from forestry.claims.proposition_1 import non_zero_entry
 
 claim = Claims[Case]()
 
 
 @claim("components", "The components of L satisfy (6), and the Z_k0 sum to I")
-def components_resolve_the_identity(case: Case) -> Witness | None:
+def components_resolve_the_identity(case: Case) -> Findings:
     """Check (6), by which (L − λ)^ν·Z_0 = 0. Only eigenprojections do that and sum to I."""
     case.require_numbers("the eigenvalues need not be rational functions of the weights")
     roots = prod((q for q, _ in case.spectrum.families), start=fmpq_poly([1]))
     if (repeated := roots.gcd(roots.derivative())) != 1:
-        return Witness(f"the roots of {polynomial_text(repeated)} are listed twice")
-    return (
-        _is_not_zero_at_L(case)
-        or _broken_chain(case.spectrum, 1, "(L − λI)·Z_j ≠ (j + 1)·Z_(j+1)")
-        or _sum_is_not_identity(case.spectrum, "the sum of the Z_k0")
-    )
+        yield Witness(f"the roots of {polynomial_text(repeated)} are listed twice")
+    yield _is_not_zero_at_L(case)
+    yield _broken_chain(case.spectrum, 1, "(L − λI)·Z_j ≠ (j + 1)·Z_(j+1)")
+    yield _sum_is_not_identity(case.spectrum, "the sum of the Z_k0")
 
 
 @claim("theorem-1", "x(t) tends to J̄·x(0), whatever x(0) is")
-def states_tend_to_the_forest_matrix(case: Case) -> Witness | None:
+def states_tend_to_the_forest_matrix(case: Case) -> Findings:
     """X(t) = Σ C_kj·t^j·e^(−λ_k·t) solves X′ = −LX with X(0) = I, so x(t) = X(t)·x(0)."""
     case.require_numbers("we find x(t) for numbers only (items 1.2, 1.3 and 1.6 imply the claim)")
     J, X = case.J, exponential(case.spectrum)
-    if witness := (
-        _is_not_zero_at_L(case)
-        or _broken_chain(X, -1, "X′ ≠ −LX in the term t^j·e^(−λt)")
-        or _sum_is_not_identity(X, "X(0)")
-    ):
-        return witness
+    yield _is_not_zero_at_L(case)
+    yield _broken_chain(X, -1, "X′ ≠ −LX in the term t^j·e^(−λt)")
+    yield _sum_is_not_identity(X, "X(0)")
     constant = fmpq_poly()
     for q, terms in X.families:
         if q.is_gen() and len(terms) == 1:
             constant += terms[0][0]
         elif not roots_have_positive_real_parts(q):
-            return Witness(f"a term does not decay, at a root of {polynomial_text(q)}")
+            yield Witness(f"a term does not decay, at a root of {polynomial_text(q)}")
     end = entries(case.in_L.at(constant.coeffs()))
-    return differing_entry(case.labels, the_forests=J, the_closed_form=end)
+    yield differing_entry(case.labels, the_forests=J, the_closed_form=end)
 
 
 def _is_not_zero_at_L(case: Case) -> Witness | None:

@@ -3,6 +3,7 @@
 `degroot` supplies P, bound (20), a τ inside it and the period. Each is held against L before use.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
 from math import lcm, prod
 
@@ -16,7 +17,7 @@ from forestry.algebra.stability import (
     roots_are_inside_unit_circle,
 )
 from forestry.claims.case import Case, once
-from forestry.claims.claim import Claims, Witness, differing_entry, unequal
+from forestry.claims.claim import Claims, Findings, Witness, differing_entry, unequal
 from forestry.dynamics.degroot import period, perron, simple_tau, tau_bound
 from forestry.exact.rationals import to_flint
 from forestry.exact.signs import evident_sign
@@ -45,25 +46,24 @@ class Powers:
 
 
 @claim("theorem-2", "DeGroot's steps tend to J̄·y(0), in the mean")
-def powers_tend_to_the_forest_matrix(case: Case) -> Witness | None:
+def powers_tend_to_the_forest_matrix(case: Case) -> Findings:
     """Check two τ: bound (20), where P may be periodic, and one inside, where P must converge."""
     case.require_numbers("bound (20) on τ is a maximum of numbers")
     heaviest = max(map(rational, values(case.L.diagonal())))
     bound, inside = tau_bound(case.digraph), simple_tau(case.digraph)
     if bound != (1 / heaviest if heaviest else None):
         given = "missing" if bound is None else text(bound)
-        return Witness(f"bound (20) is {given}, but the largest entry of L is {text(heaviest)}")
+        yield Witness(f"bound (20) is {given}, but the largest entry of L is {text(heaviest)}")
     if inside <= 0 or inside * heaviest >= 1:
-        return Witness(f"τ = {text(inside)} is not strictly inside bound (20)")
+        yield Witness(f"τ = {text(inside)} is not strictly inside bound (20)")
     both = [_at_the_bound(case), Powers(case, inside)] if bound else [_at_the_bound(case)]
     for powers in both:
-        if witness := _wrong_P(powers) or _wrong_limit(powers, strict=powers.tau != bound):
-            return Witness(f"at τ = {text(powers.tau)}, {witness.detail}")
-    return None
+        for witness in filter(None, _check_powers(powers, strict=powers.tau != bound)):
+            yield Witness(f"at τ = {text(powers.tau)}, {witness.detail}")
 
 
 @claim("subsequences", "The limits of P^(js+i), for the period s, have the mean J̄")
-def subsequences_have_the_mean(case: Case) -> Witness | None:
+def subsequences_have_the_mean(case: Case) -> Findings:
     """Find the limits with τ at bound (20), as polynomials in P.
 
     Write m = c·g, where c has the roots with λˢ = 1, and g must have its roots inside the circle.
@@ -72,13 +72,12 @@ def subsequences_have_the_mean(case: Case) -> Witness | None:
     case.require_numbers("bound (20) on τ is a maximum of numbers")
     powers = _at_the_bound(case)
     s = period(case.digraph, powers.labelled)
-    if witness := _wrong_P(powers) or _unsettled(powers, s):
-        return witness
+    yield _wrong_P(powers) or _unsettled(powers, s)
     c = prod((q for q, _ in powers.lasting), start=fmpq_poly([1]))
     g = powers.m / c
     u = g * g.xgcd(c)[1]
     mean = u * _sum_of_powers(s, c) / s % powers.m
-    return differing_entry(case.labels, the_forests=case.J, the_limits=entries(powers.at(mean)))
+    yield differing_entry(case.labels, the_forests=case.J, the_limits=entries(powers.at(mean)))
 
 
 @once
@@ -94,28 +93,25 @@ def _wrong_P(powers: Powers) -> Witness | None:
     return differing_entry(case.labels, the_matrix_P=P, equation_19=entries(case.P(powers.tau)))
 
 
-def _wrong_limit(powers: Powers, *, strict: bool) -> Witness | None:
-    """Return a witness unless the mean of the powers tends to J̄, or if `strict`, the powers do.
+def _check_powers(powers: Powers, *, strict: bool) -> Iterator[Witness | None]:
+    """Check P, and that the mean of its powers tends to J̄, or if `strict`, that the powers do.
 
     Let (λ − 1)·h(λ) annihilate P, with each root inside the unit circle or a simple root of unity.
     Then the mean tends to h(P)/h(1), and so do the powers if 1 is alone on the circle.
     """
     case, orders = powers.case, powers.orders
-    if witness := _unsettled(powers):
-        return witness
+    yield _wrong_P(powers) or _unsettled(powers)
     if 1 not in orders:
-        return Witness("1 is not a root of the minimal polynomial of P")
+        yield Witness("1 is not a root of the minimal polynomial of P")
     if strict and orders != [1]:
-        return Witness(f"P has eigenvalues of the orders {orders}, so its powers do not converge")
+        yield Witness(f"P has eigenvalues of the orders {orders}, so its powers do not converge")
     h = powers.m / (X - 1)
     limit = powers.at(h / h(1))
     mean, stepped = entries(limit), entries(operator(powers.labelled) * limit)
     s = period(case.digraph, powers.labelled)
-    return (
-        differing_entry(case.labels, the_forests=case.J, the_mean_of_the_powers=mean)
-        or differing_entry(case.labels, the_mean=mean, one_more_step=stepped)
-        or unequal("the period", s, lcm(*orders), "the spectrum's")
-    )
+    yield differing_entry(case.labels, the_forests=case.J, the_mean_of_the_powers=mean)
+    yield differing_entry(case.labels, the_mean=mean, one_more_step=stepped)
+    yield unequal("the period", s, lcm(*orders), "the spectrum's")
 
 
 def _unsettled(powers: Powers, s: int | None = None) -> Witness | None:

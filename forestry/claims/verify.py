@@ -20,7 +20,7 @@ from forestry.claims import (
 from forestry.claims.case import AnyCase, Case
 from forestry.claims.claim import Claim
 from forestry.claims.outcome import Outcome, Verification
-from forestry.errors import LimitError, NoResult, require_whole
+from forestry.errors import LimitError, NoResult
 from forestry.limits import MAX_FORESTS
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.progress import tracked
@@ -65,17 +65,13 @@ def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verif
     'holds'
     """
     if isinstance(digraph, Chain):
-        case = chain.ChainCase(digraph, require_whole("max_forests", max_forests, 0))
-        return replace(_run([*CLAIMS, *CHAIN_CLAIMS], case), chain=digraph)
+        case = chain.ChainCase(digraph, max_forests)
+        return replace(run_claims([*CLAIMS, *CHAIN_CLAIMS], case), chain=digraph)
     require_digraph(digraph)
-    return run_claims(CLAIMS, digraph, max_forests)
+    return run_claims(CLAIMS, Case(digraph, max_forests))
 
 
-def run_claims(claims: Sequence[Claim[Case]], digraph: Digraph, max_forests: int) -> Verification:
-    return _run(claims, Case(digraph, require_whole("max_forests", max_forests, 0)))
-
-
-def _run(claims: Sequence[Claim[AnyCase]], case: AnyCase) -> Verification:
+def run_claims(claims: Sequence[Claim[AnyCase]], case: AnyCase) -> Verification:
     """Run the claims. The first must be `bicomponents`, since no route can run if that fails."""
     digraph, first = case.digraph, claims[0].run(case)
     if first.status == "fails":

@@ -380,7 +380,8 @@ def test_a_polynomial_that_is_not_that_of_l(minimal, expected):
 def test_powers_that_do_not_converge_inside_the_bound():
     case = Case(SWAP, 1000)
     case.memory["minimal"] = fmpq_poly([0, -4, 1])
-    assert theorem_2._wrong_limit(theorem_2.Powers(case, F(1, 2)), strict=True).detail == (
+    findings = theorem_2._check_powers(theorem_2.Powers(case, F(1, 2)), strict=True)
+    assert next(filter(None, findings)).detail == (
         "P has eigenvalues of the orders [1, 2], so its powers do not converge"
     )
 
