@@ -1,6 +1,5 @@
 """What a verification finds."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -51,7 +50,22 @@ class Judged(Typeset):
 
 
 @dataclass(frozen=True, repr=False)
-class Verification(Judged):
+class Outcomes(Judged):
+    """What became of each claim, on one model or on many."""
+
+    claims: tuple[Outcome, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        """`holds` needs some claim that holds, and none that fails or is left open."""
+        statuses = {outcome.status for outcome in self.claims}
+        if "fails" in statuses:
+            return "fails"
+        return "holds" if "holds" in statuses and "undecided" not in statuses else "undecided"
+
+
+@dataclass(frozen=True, repr=False)
+class Verification(Outcomes):
     """Every claim on one digraph, as `verify`, `verify_example` and `report` give it.
 
     It has no truth value, so that `assert` cannot pass by mistake. Compare its `verdict`.
@@ -72,23 +86,10 @@ class Verification(Judged):
     ('holds', [])
     """
 
-    claims: tuple[Outcome, ...]
     digraph: Digraph
     J: ForestMatrix | None  # from the forests, and None if they were too many
     forest_count: int | None
     chain: Chain | None = None  # if the digraph is that of one
 
-    @property
-    def verdict(self) -> Verdict:
-        return verdict_of(self.claims)
-
     def __repr__(self) -> str:
         return f"<Verification of {len(self.claims)} claims: {self.verdict}>"
-
-
-def verdict_of(outcomes: Iterable[Outcome]) -> Verdict:
-    """`holds` needs some claim that holds, and none that fails or is left open."""
-    statuses = {outcome.status for outcome in outcomes}
-    if "fails" in statuses:
-        return "fails"
-    return "holds" if "holds" in statuses and "undecided" not in statuses else "undecided"

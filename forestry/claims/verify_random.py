@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from forestry.chains.chain import Chain
-from forestry.claims.outcome import Judged, Outcome, Status, Verdict, Verification, verdict_of
+from forestry.claims.outcome import Outcome, Outcomes, Status, Verification
 from forestry.claims.verify import verify
 from forestry.exact.values import ONE, Exact
 from forestry.limits import MAX_FORESTS
@@ -23,7 +23,7 @@ _WORST_FIRST: tuple[Status, ...] = ("fails", "undecided", "holds", "not applicab
 
 
 @dataclass(frozen=True)
-class RandomVerification(Judged):
+class RandomVerification(Outcomes):
     """Every claim on many random digraphs or chains, as `verify_random` gives it.
 
     It has no truth value, so that `assert` cannot pass by mistake. Compare its `verdict`.
@@ -48,14 +48,9 @@ class RandomVerification(Judged):
     (2, None, 'holds on 2')
     """
 
-    claims: tuple[Outcome, ...]
     count: int
     counterexample: Digraph | Chain | None
     of: str = "digraph"  # or "chain"
-
-    @property
-    def verdict(self) -> Verdict:
-        return verdict_of(self.claims)
 
 
 def verify_random(

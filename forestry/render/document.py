@@ -66,6 +66,10 @@ class Table:
     def shown_rows(self) -> Iterable[Sequence[Inline]]:
         return chain([self.header], self.rows) if self.headed else self.rows
 
+    def records(self) -> list[dict[str, str]]:
+        """The rows for JSON, with the header as their keys."""
+        return [dict(zip(self.header, map(plain, row), strict=True)) for row in self.rows]
+
 
 @dataclass(frozen=True)
 class Equation:

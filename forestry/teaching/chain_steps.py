@@ -14,9 +14,9 @@ from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.drawing.plots import distribution_scene
 from forestry.render.views import chain_summary
 from forestry.render.views.chain import course, distribution_caveats
-from forestry.render.views.phrases import validity
+from forestry.render.views.phrases import caveats, validity
 from forestry.teaching.gallery import gallery
-from forestry.teaching.page import NO_PLOT, caveats, legible, verdict_step
+from forestry.teaching.page import NO_PLOT, legible, verdict_step
 
 TITLE = "A Markov chain, worked through"
 

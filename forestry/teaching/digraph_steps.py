@@ -20,16 +20,16 @@ from forestry.render.document import (
     has_long_fractions,
     say,
 )
-from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.drawing.plots import trajectory_scene
 from forestry.render.fitting.forms import fits
 from forestry.render.fitting.measure import SCREEN
 from forestry.render.views.limit import endings
 from forestry.render.views.matrix import is_long
-from forestry.render.views.phrases import bicomponents_of, name_of_f, size_of, validity
+from forestry.render.views.phrases import bicomponents_of, caveats, name_of_f, size_of, validity
 from forestry.teaching.gallery import gallery
-from forestry.teaching.page import NO_PLOT, caveats, legible, verdict_step
+from forestry.teaching.page import NO_PLOT, legible, verdict_step
 
 TITLE = "The forest consensus theorem, worked through"
 MODEL = (
@@ -50,7 +50,7 @@ _SHOWN = {
 
 def worked(result: Verification, end: Limit | None) -> list[Block]:
     digraph = result.digraph
-    diagram = legible(Diagram.of(digraph))
+    diagram = legible(diagram_of(digraph))
     return [
         Heading(TITLE, 1),
         Heading("The digraph"),

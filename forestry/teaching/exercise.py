@@ -13,6 +13,8 @@ from forestry.render.figures.drawing.diagram import Diagram
 from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.drawing.lettering import lay_out
 from forestry.render.files import Destination, cannot_write, write_whole
+from forestry.render.views.digraph import digraph_view
+from forestry.render.writers import WRITERS
 from forestry.teaching.page import page
 from forestry.teaching.problems import problems
 from forestry.teaching.sheets import ON_CHAINS, ON_DIGRAPHS
@@ -67,7 +69,7 @@ def exercise(
     solutions: list[Block] = [Heading("Solutions", 1)]
     contents = {}
     for number, problem in enumerate(tracked(chosen, "solving problems", count), 1):
-        model, given, csv, steps = kind.solved(problem)
+        model, given, steps = kind.solved(problem)
         head: list[Block] = [Heading(f"Problem {number}"), say(given)]
         sheet += [*head, *_problem_figure(diagram_of(model, shaded=False))]
         if number > 1:
@@ -75,6 +77,7 @@ def exercise(
         solutions += [*head, Picture(digraph_scene(diagram_of(model)))]
         for task, step in zip(kind.tasks, steps, strict=True):
             solutions += [Heading(task, 3), *step]
+        csv = "".join(WRITERS["csv"](digraph_view(model)))
         contents[f"problem-{number:0{len(str(count))}}.csv"] = csv.encode()
     for format in ("html", "tex"):
         contents[f"sheet.{format}"] = page("Exercises", sheet, format)

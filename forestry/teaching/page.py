@@ -1,6 +1,6 @@
 """What all handouts share: the page, and the account of the checks."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from forestry.claims.outcome import Verification
@@ -18,11 +18,6 @@ def page(title: str, blocks: Sequence[Block], format: str) -> bytes:
     return (html.document(title, blocks) if format == "html" else latex.document(blocks)).encode()
 
 
-def caveats(notes: Iterable[str]) -> list[Block]:
-    """A sentence for each caveat of a result."""
-    return [say(f"Note: {note}.") for note in notes]
-
-
 def legible(diagram: Diagram) -> Diagram:
     """Return the diagram, without weights if they overflow a page. A report has the matrix too."""
     if diagram.is_weighted and least_width(digraph_scene(diagram)) > LINE_POINTS:
@@ -38,9 +33,8 @@ def verdict_step(result: Verification, shown: Mapping[str, str]) -> list[Block]:
     # What follows a semicolon is a remedy, for somebody at a terminal.
     reasons = {f"{c.status.capitalize()}: {c.detail.partition('; ')[0]}.": None for c in others}
     rows += [[claim.status, claim.statement] for claim in others if claim.id not in shown]
-    verdict = verdict_line(result.claims, result.verdict)
     return [
-        say(*verdict.parts, " The arithmetic is exact. Among the claims:"),
+        say(*verdict_line(result).parts, " The arithmetic is exact. Among the claims:"),
         Table(["status", "claim"], rows, "ll", headed=False),
         *map(say, reasons),
     ]

@@ -12,12 +12,10 @@ from forestry.forests.enumeration import maximum_out_forests
 from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.vector import Vector
-from forestry.render.document import Block, Gallery, Table, say
-from forestry.render.export import export
+from forestry.render.document import Block, Gallery, say
+from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.captions import panels_note
-from forestry.render.figures.drawing.diagram import Diagram
 from forestry.render.figures.drawing.forests import forest_panels
-from forestry.render.writers import csv_writer
 from forestry.teaching import chain_steps, digraph_steps
 from forestry.teaching.problems import Problem
 
@@ -25,7 +23,6 @@ from forestry.teaching.problems import Problem
 class Solved(NamedTuple):
     model: Digraph | Chain
     given: str
-    csv: str
     steps: Sequence[Sequence[Block]]  # one for each task
 
 
@@ -42,7 +39,7 @@ def _on_a_digraph(problem: Problem) -> Solved:
     rows = _verified(result).rows
     _require_equal(end, [sum((x * x0[j] for j, x in row.items()), ZERO) for row in rows], digraph)
     forests = list(maximum_out_forests(digraph))
-    panels = forest_panels(Diagram.of(digraph), forests)
+    panels = forest_panels(diagram_of(digraph), forests)
     steps = (
         digraph_steps.laplacian_step(digraph),
         digraph_steps.bicomponent_step(digraph),
@@ -50,7 +47,7 @@ def _on_a_digraph(problem: Problem) -> Solved:
         digraph_steps.matrix_step(result),
         digraph_steps.limit_step(end),
     )
-    return Solved(digraph, f"x(0) = ({', '.join(map(str, x0))})", export(digraph, "csv"), steps)
+    return Solved(digraph, f"x(0) = ({', '.join(map(str, x0))})", steps)
 
 
 def _on_a_chain(problem: Problem) -> Solved:
@@ -63,7 +60,6 @@ def _on_a_chain(problem: Problem) -> Solved:
     paths = [(k, p * q) for i, j, p in moves for via, k, q in moves if (i, j) == (first, via)]
     by_paths = [sum((p for k, p in paths if k == last), ZERO) for last in range(len(states))]
     _require_equal(now, by_paths, chain.digraph)
-    rows = [(str(states[i]), str(states[j]), p) for i, j, p in moves]
     steps = (
         chain_steps.matrix_step(chain),
         chain_steps.class_step(chain),
@@ -71,8 +67,7 @@ def _on_a_chain(problem: Problem) -> Solved:
         chain_steps.absorption_step(chain),
         chain_steps.limit_step(end, now),
     )
-    csv = "".join(csv_writer.write([Table(["from", "to", "probability"], rows, "llr")]))
-    return Solved(chain, f"The chain starts in state {start}.", csv, steps)
+    return Solved(chain, f"The chain starts in state {start}.", steps)
 
 
 def _verified(result: Verification) -> ForestMatrix:

@@ -9,7 +9,7 @@ import pytest
 from forestry import Chain, export, read_chain, verify, verify_random
 from forestry.claims import chain_answers
 from forestry.model.random_chains import random_chains
-from forestry.render.views.verify import counterexample_view
+from forestry.render.views.digraph import digraph_view
 from forestry.render.writers import WRITERS
 from forestry.solver import systems
 from forestry.solver.blocks import Solver
@@ -46,7 +46,7 @@ def test_every_claim_holds_on_them(states):
 @pytest.mark.parametrize("states", [1, 2, 3, 7])
 def test_a_saved_chain_reads_back_as_itself(states):
     for chain in chains(35, states):
-        again = read_chain(StringIO("".join(WRITERS["csv"](counterexample_view(chain)))))
+        again = read_chain(StringIO("".join(WRITERS["csv"](digraph_view(chain)))))
         assert (again, again.transitions) == (chain, chain.transitions)
 
 

@@ -6,7 +6,7 @@ from forestry.algebra import polynomials
 from forestry.claims import case as cases
 from forestry.claims import forests as about_forests
 from forestry.claims import proposition_1
-from forestry.claims.outcome import Outcome, verdict_of
+from forestry.claims.outcome import Outcome, Outcomes
 from forestry.claims.verify import CLAIMS
 from tests.samples import arcs, below_leaders, complete, refusal, seeded, three_sites, triangles
 
@@ -55,7 +55,7 @@ def test_an_absent_premise_is_not_a_success():
     ],
 )
 def test_the_verdict(statuses, verdict):
-    assert verdict_of(Outcome("", "", status, "") for status in statuses) == verdict
+    assert Outcomes(tuple(Outcome("", "", status, "") for status in statuses)).verdict == verdict
 
 
 def test_past_the_limit_the_other_claims_still_run():

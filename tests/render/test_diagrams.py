@@ -10,7 +10,6 @@ import pytest
 import forestry
 from forestry import Chain, Digraph, draw
 from forestry.render.figures.draw import diagram_of
-from forestry.render.figures.drawing.diagram import Diagram
 from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.drawing.forests import forest_panels
 from forestry.render.figures.drawing.lettering import lay_out
@@ -86,7 +85,7 @@ def test_the_dot_of_a_chain_has_its_transitions_and_loops(g):
 
 
 @pytest.mark.parametrize("option", ["-n", "-n2"])
-@pytest.mark.parametrize("diagram", [*map(Diagram.of, DIGRAPHS), chain(WEATHER), chain(RUIN)])
+@pytest.mark.parametrize("diagram", [*map(diagram_of, DIGRAPHS), chain(WEATHER), chain(RUIN)])
 def test_graphviz_keeps_the_positions(program, diagram, option):
     words = [program("neato"), option, "-Tjson0"]
     done = subprocess.run(words, input=dot(diagram).encode(), capture_output=True, check=True)

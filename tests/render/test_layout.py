@@ -12,7 +12,7 @@ import pytest
 import forestry
 from forestry import Digraph
 from forestry.model.digraph_operations import reached_from
-from forestry.render.figures.drawing.diagram import Diagram
+from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.drawing.forests import forest_panels, thumbnails
 from forestry.render.figures.drawing.lettering import lay_out
@@ -86,7 +86,7 @@ def with_loops(g, weight):
     """As a chain is drawn: each arc turned, and a loop at every vertex."""
     arrows = {(v, u): w for u, v, w in g.triples()}
     arrows |= {(v, v): weight for v in range(len(g.vertices))}
-    return replace(Diagram.of(g), arrows=dict(sorted(arrows.items())), turned=True)
+    return replace(diagram_of(g), arrows=dict(sorted(arrows.items())), turned=True)
 
 
 def is_path(g):
@@ -118,7 +118,7 @@ def type_on_a_page(scene):
 
 
 def centres(g):
-    return np.array([vertex.at for vertex in lay_out(Diagram.of(g)).vertices])
+    return np.array([vertex.at for vertex in lay_out(diagram_of(g)).vertices])
 
 
 def assert_nothing_sits_on_anything(diagram, layout):
@@ -135,7 +135,7 @@ def assert_nothing_sits_on_anything(diagram, layout):
 
 @pytest.mark.parametrize("name", PLANE)
 def test_no_line_crosses_and_the_type_can_be_read(name):
-    diagram = Diagram.of(PLANE[name])
+    diagram = diagram_of(PLANE[name])
     layout = lay_out(diagram)
     assert crossings(layout) == 0
     assert_nothing_sits_on_anything(diagram, layout)
@@ -143,7 +143,7 @@ def test_no_line_crosses_and_the_type_can_be_read(name):
 
 
 def test_the_karate_club_can_be_read_on_a_page():
-    diagram = Diagram.of(KARATE)
+    diagram = diagram_of(KARATE)
     layout = lay_out(diagram)
     assert 0 < crossings(layout) < 70
     assert_nothing_sits_on_anything(diagram, layout)
@@ -152,7 +152,7 @@ def test_the_karate_club_can_be_read_on_a_page():
 
 @pytest.mark.parametrize("g", OTHERS)
 def test_nothing_sits_on_anything(g):
-    diagram = Diagram.of(g)
+    diagram = diagram_of(g)
     layout = lay_out(diagram)
     assert_nothing_sits_on_anything(diagram, layout)
 
@@ -173,18 +173,18 @@ def test_a_path_of_arcs_is_a_line_from_left_to_right(g):
 
 def test_a_tangled_digraph_gives_up_the_flow_for_fewer_crossings():
     g = Digraph.from_networkx(networkx.gnm_random_graph(30, 45, seed=2, directed=True))
-    assert crossings(lay_out(Diagram.of(g))) < 20  # in rows it has 60
+    assert crossings(lay_out(diagram_of(g))) < 20  # in rows it has 60
 
 
 @pytest.mark.parametrize(("size", "count"), [(4, 1), (5, 5)])
 def test_the_layout_counts_a_crossing_at_the_middle_of_two_lines(size, count):
-    layout = lay_out(Diagram.of(shuffled(networkx.complete_graph(size))))
+    layout = lay_out(diagram_of(shuffled(networkx.complete_graph(size))))
     assert layout.crossings == crossings(layout) == count
 
 
 @pytest.mark.parametrize("name", ["triangle of rates", "ladder of rates", "cube of rates"])
 def test_no_rate_stands_between_its_line_and_the_opposite(name):
-    layout = lay_out(Diagram.of(PLANE[name]))
+    layout = lay_out(diagram_of(PLANE[name]))
     for line, route in layout.routes.items():
         spot, samples = layout.weights[line].at, route.samples()
         step = spot - samples[np.abs(samples - spot).argmin()]
@@ -194,7 +194,7 @@ def test_no_rate_stands_between_its_line_and_the_opposite(name):
 @pytest.mark.parametrize(("name", "abreast"), [("paper", 3), ("square", 3), ("Florence", 1)])
 def test_forests_can_be_read_side_by_side(name, abreast):
     forests = list(islice(forestry.maximum_out_forests(PLANE[name]), 4))
-    for panel in forest_panels(Diagram.of(PLANE[name]), forests):
+    for panel in forest_panels(diagram_of(PLANE[name]), forests):
         assert type_on_a_page(replace(panel, width=abreast * (panel.width + 4))) >= 8
 
 
@@ -233,16 +233,16 @@ def test_a_tree_hangs_from_its_centre():
 
 def test_shade_lies_under_the_basic_vertices_alone():
     g = PLANE["grid, at random"]
-    shade = [s for s in digraph_scene(Diagram.of(g)).shapes if SHADE in vars(s).values()]
+    shade = [s for s in digraph_scene(diagram_of(g)).shapes if SHADE in vars(s).values()]
     assert any(isinstance(shape, Path) for shape in shade)  # no rectangle would do
-    names = {s.text: s.at for s in digraph_scene(Diagram.of(g)).shapes if isinstance(s, Text)}
+    names = {s.text: s.at for s in digraph_scene(diagram_of(g)).shapes if isinstance(s, Text)}
     at = np.array([names[str(label)] for label in g.vertices])
     under = (distances([s for s in shade if isinstance(s, Box)], at) < 0).any(axis=0)
     assert set(np.flatnonzero(under)) == {k for K in g.condensation.basic for k in K}
 
 
 def test_a_tangled_digraph_has_one_picture():
-    first, second = (Diagram.of(shuffled(networkx.petersen_graph())) for _ in range(2))
+    first, second = (diagram_of(shuffled(networkx.petersen_graph())) for _ in range(2))
     assert digraph_scene(first) == digraph_scene(second)
 
 
@@ -269,7 +269,7 @@ def test_a_loop_finds_room_at_every_vertex(g):
     ],
 )
 def test_a_thumbnail_points_each_arrow_at_its_vertex_and_fits_three_abreast(g, has_labels):
-    diagram, forest = Diagram.of(g), next(iter(forestry.maximum_out_forests(g)))
+    diagram, forest = diagram_of(g), next(iter(forestry.maximum_out_forests(g)))
     [panel] = thumbnails(diagram, [forest])
     boxes = [shape for shape in panel.shapes if isinstance(shape, Box)]
     tips = [shape.placed[0] for shape in panel.shapes if isinstance(shape, Path) and shape.fill]

@@ -22,11 +22,8 @@ from forestry.errors import InputError
 from forestry.limits import MAX_FORESTS
 from forestry.model.digraph import Digraph
 from forestry.render.files import write_whole
-from forestry.render.views.verify import (
-    counterexample_view,
-    random_verification_view,
-    verification_view,
-)
+from forestry.render.views.digraph import digraph_view
+from forestry.render.views.verify import random_verification_view, verification_view
 from forestry.render.writers import WRITERS
 
 
@@ -91,7 +88,7 @@ def _keep(counterexample: Digraph | Chain, max_forests: int) -> None:
     if max_forests != MAX_FORESTS:  # it decides which routes run
         command += f" --max-forests {max_forests}"
     try:
-        write_whole(name, map(str.encode, WRITERS["csv"](counterexample_view(counterexample))))
+        write_whole(name, map(str.encode, WRITERS["csv"](digraph_view(counterexample))))
     except InputError as error:  # the failure itself is the news, and keeps its exit code
         tell(f"note: {error}")
     else:

@@ -100,13 +100,7 @@ def _data(chain: Chain, asked: Asked) -> dict[str, object]:
     if asked.visits:
         found["visits"] = digits.rows(chain.visits)
     if asked.flux:
-        flows = _flows(chain)
-        found["flux"] = [{"source": u, "target": v, "net": digits.text(x)} for u, v, x in flows]
-        if steps := _step_flows(chain):
-            found["step_flows"] = [
-                {"source": u, "target": v, "weight": digits.text(w), "flow": digits.text(x)}
-                for u, v, w, x in steps
-            ]
+        found |= {key: table.records() for key, table in _flow_tables(chain, digits).items()}
     for key, vector in (("limit", asked.limit), ("distribution", asked.distribution)):
         found |= {key: list(map(plain, _cells(vector, digits)))} if vector else {}
     return found
@@ -134,11 +128,17 @@ def _tables(chain: Chain, asked: Asked) -> list[Block]:
     if asked.visits:
         tables.append(Equation("N", chain.visits, digits=digits).table("visits"))
     if asked.flux:
-        flows = [(u, v, digits.cell(net)) for u, v, net in _flows(chain)]
-        tables.append(Table(["source", "target", "net"], flows, ""))
-        if steps := [(u, v, *digits.cells(values)) for u, v, *values in _step_flows(chain)]:
-            tables.append(Table(["source", "target", "weight", "flow"], steps, ""))
+        tables += _flow_tables(chain, digits).values()
     return list(tables)
+
+
+def _flow_tables(chain: Chain, digits: Digits) -> dict[str, Table]:
+    """For programs: the net flows, and the flows of any parallel steps, by their keys in JSON."""
+    flows = [(u, v, digits.cell(net)) for u, v, net in _flows(chain)]
+    tables = {"flux": Table(["source", "target", "net"], flows, "")}
+    if steps := [(u, v, *digits.cells(values)) for u, v, *values in _step_flows(chain)]:
+        tables["step_flows"] = Table(["source", "target", "weight", "flow"], steps, "")
+    return tables
 
 
 def _too_long(what: str, matrix: LabelledMatrix, asked: Asked) -> list[Block]:

@@ -46,6 +46,10 @@ def validity(digraph: Digraph | Chain, subject: str = "This") -> list[Block]:
     return [Paragraph([*parts, "."])]
 
 
+def caveats(notes: Iterable[str]) -> list[Block]:
+    return [say(f"Note: {note}.") for note in notes]
+
+
 def with_notes(view: View, notes: Sequence[str]) -> View:
     """The view with these caveats in every format, since standard error does not reach a file.
 
@@ -63,7 +67,7 @@ def with_notes(view: View, notes: Sequence[str]) -> View:
     if not notes:
         return view
     return View(
-        lambda: [*view.blocks(), *(say(f"Note: {note}.") for note in notes)],
+        lambda: [*view.blocks(), *caveats(notes)],
         lambda: {**view.data(), "notes": list(notes)},
         tables,
     )

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from forestry.chains.chain import Chain
 from forestry.exact.counts import counted
 from forestry.exact.values import text
-from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import listed
 from forestry.render.document import Block, Equation, Paragraph, Table, View, say
 from forestry.render.views.chain_summary import classification
-from forestry.render.views.digraph import arc_table, digraph_view
+from forestry.render.views.digraph import digraph_view
 from forestry.render.views.phrases import (
     about,
     bicomponents_of,
@@ -25,7 +23,7 @@ from forestry.render.views.phrases import (
 )
 
 if TYPE_CHECKING:
-    from forestry.claims.outcome import Outcome, Verdict, Verification
+    from forestry.claims.outcome import Outcomes, Verification
     from forestry.claims.verify_random import RandomVerification
 
 _LARGEST_SHOWN = 12
@@ -53,17 +51,9 @@ def verification_view(result: Verification) -> View:
             else:
                 shown.append(say(f"J̄ comes from {forests}; `forestry matrix` prints it."))
         subject = "This" if result.verdict == "holds" else "Each claim marked so"
-        return [
-            *shown,
-            *judgement(result.claims, result.verdict),
-            *validity(result.chain or digraph, subject),
-        ]
+        return [*shown, *judgement(result), *validity(result.chain or digraph, subject)]
 
-    view = View(
-        blocks,
-        lambda: about(result.chain or digraph) | _judged(result.claims, result.verdict),
-        lambda: [_in_full(result.claims)],
-    )
+    view = _with_claims(blocks, about(result.chain or digraph), result)
     return with_notes(view, digraph.caveats)
 
 
@@ -74,8 +64,8 @@ def random_verification_view(result: RandomVerification) -> View:
                 f"A claim fails on random {result.of} number {result.count:,}. It was simplified "
                 "for as long as some claim failed, which leaves:"
             )
-            arcs = counterexample_view(result.counterexample).blocks()
-            return [lead, *arcs, *judgement(result.claims, result.verdict)]
+            arcs = digraph_view(result.counterexample).blocks()
+            return [lead, *arcs, *judgement(result)]
         # A claim that held every time needs no line of its own.
         everywhere = f"holds on {result.count}"
         rest = [[c.status, c.id, c.detail] for c in result.claims if c.detail != everywhere]
@@ -88,29 +78,17 @@ def random_verification_view(result: RandomVerification) -> View:
         ]
         if rest:
             shown.append(Table(["status", "claim", "detail"], rest, "lll", headed=False, keys=2))
-        return [*shown, verdict_line(result.claims, result.verdict)]
+        return [*shown, verdict_line(result)]
 
-    return View(
-        blocks,
-        lambda: {"count": result.count} | _judged(result.claims, result.verdict),
-        lambda: [_in_full(result.claims)],
-    )
+    return _with_claims(blocks, {"count": result.count}, result)
 
 
-def counterexample_view(model: Digraph | Chain) -> View:
-    """The list of arcs or of transitions, in a form that reads back as the same model."""
-    if not isinstance(model, Chain):
-        return digraph_view(model)
-    weight = "probability" if model.time == "discrete" else "rate"
-    return View(lambda: [arc_table(model, "from", "to", weight)], lambda: about(model))
-
-
-def judgement(claims: Sequence[Outcome], verdict: Verdict) -> list[Block]:
+def judgement(result: Outcomes) -> list[Block]:
     """A line for each claim, and the verdict. Printed values that hold share a sentence."""
-    agreed = [c for c in claims if c.id.startswith("example.") and c.status == "holds"]
+    agreed = [c for c in result.claims if c.id.startswith("example.") and c.status == "holds"]
     rows = []
     reasons: dict[tuple[str, str], list[str]] = {}
-    for claim in claims:
+    for claim in result.claims:
         if claim not in agreed:
             words = claim.detail if claim.status == "holds" else claim.statement
             rows.append([claim.status, claim.id, words])
@@ -123,7 +101,7 @@ def judgement(claims: Sequence[Outcome], verdict: Verdict) -> list[Block]:
         blocks.append(say(f"As the paper prints them: {'; '.join(c.statement for c in agreed)}."))
     for (status, detail), ids in reasons.items():
         blocks.append(say(f"{status.capitalize()} ({listed(ids, 3)}): {detail}."))
-    return [*blocks, verdict_line(claims, verdict)]
+    return [*blocks, verdict_line(result)]
 
 
 def _fits(J: ForestMatrix) -> bool:
@@ -132,19 +110,19 @@ def _fits(J: ForestMatrix) -> bool:
     return small and all(sum(len(text(x)) for x in row) <= 120 for row in J.dense())
 
 
-def verdict_line(claims: Sequence[Outcome], verdict: Verdict) -> Paragraph:
-    counts = Counter(claim.status for claim in claims)
+def verdict_line(result: Outcomes) -> Paragraph:
+    counts = Counter(claim.status for claim in result.claims)
     verbs = {"holds": "hold", "fails": "fail"}
     tally = (
         f"{n} {verbs.get(status, status) if n > 1 else status}" for status, n in counts.items()
     )
-    return say(f"Verdict: {verdict}. Of {counted(len(claims), 'claim')}, {', '.join(tally)}.")
+    claims = counted(len(result.claims), "claim")
+    return say(f"Verdict: {result.verdict}. Of {claims}, {', '.join(tally)}.")
 
 
-def _judged(claims: Sequence[Outcome], verdict: Verdict) -> dict[str, object]:
-    listing = [{"id": c.id, "status": c.status, "detail": c.detail} for c in claims]
-    return {"verdict": verdict, "claims": listing}
-
-
-def _in_full(claims: Sequence[Outcome]) -> Table:
-    return Table(["id", "status", "detail"], [[c.id, c.status, c.detail] for c in claims], "lll")
+def _with_claims(blocks: Callable[[], list[Block]], lead: dict[str, object], of: Outcomes) -> View:
+    """Return a view that gives programs every claim in full: in JSON after `lead`, and in CSV."""
+    rows = [[claim.id, claim.status, claim.detail] for claim in of.claims]
+    table = Table(["id", "status", "detail"], rows, "lll")
+    data = lead | {"verdict": of.verdict, "claims": table.records()}
+    return View(blocks, lambda: data, lambda: [table])

@@ -1,7 +1,5 @@
 """What a figure shows, before anything has a place: vertices, arrows, shaded groups and words."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -14,7 +12,6 @@ from forestry.exact.notation import Notation
 from forestry.exact.rationals import exact_decimal, rounded_text
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import Exact, text
-from forestry.model.digraph import Digraph
 from forestry.model.forest import Forest
 from forestry.model.labels import Labels
 from forestry.render.figures.layout.geometry import Arrow
@@ -50,12 +47,6 @@ class Diagram:
     words: Words = OF_DIGRAPHS
     turned: bool = False  # whether the arcs of a forest are drawn from head to tail
     is_bare: bool = False  # whether its weights are left out for want of room
-
-    @classmethod
-    def of(cls, digraph: Digraph) -> Diagram:
-        """Return the digraph's diagram, with its basic bicomponents shaded."""
-        arrows = {(u, v): weight for u, v, weight in digraph.triples()}
-        return cls(digraph.vertices, arrows, digraph.condensation.basic)
 
     def arrows_of(self, forest: Forest) -> list[Arrow]:
         arcs = ((self.labels.position(u), self.labels.position(v)) for u, v in forest.arcs)
