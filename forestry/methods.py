@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial
 from math import comb, prod
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from forestry.core.bicomponents import Component
 from forestry.core.forests import maximum_out_forests
@@ -21,9 +21,6 @@ from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.matrix import Row, require_dense, sparse
 from forestry.progress import tracked
 from forestry.solver.blocks import Solver, choice_counts
-
-if TYPE_CHECKING:
-    from sympy.polys.matrices import DomainMatrix
 
 # The rows of J̄, and a way to f, which some routes find only at a cost.
 Found: TypeAlias = tuple[Sequence[Row], Callable[[], Exact]]
@@ -59,46 +56,24 @@ def _by_solver(digraph: Digraph, max_forests: int) -> Found:
     return solver.J(), solver.f
 
 
-# sympy takes long to import, so each route by algebra is loaded when it is used.
+def _by_algebra(method: str, digraph: Digraph, max_forests: int) -> Found:
+    # sympy takes long to import, so the algebra is loaded only when it is used.
+    from forestry.algebra import matrices, minpoly, nullspace, recursion, resolvent
 
-
-def _by_nullspace(digraph: Digraph, max_forests: int) -> Found:
-    from forestry.algebra.nullspace import by_nullspace
-
-    return _from_the_laplacian(by_nullspace, digraph)
-
-
-def _by_resolvent(digraph: Digraph, max_forests: int) -> Found:
-    from forestry.algebra.resolvent import by_resolvent
-
-    return _from_the_laplacian(by_resolvent, digraph)
-
-
-def _by_minpoly(digraph: Digraph, max_forests: int) -> Found:
-    from forestry.algebra.minpoly import by_minimal_polynomial
-
-    return _from_the_laplacian(by_minimal_polynomial, digraph)
-
-
-def _by_recursion(digraph: Digraph, max_forests: int) -> Found:
-    from forestry.algebra.recursion import by_recursion
-
-    return _from_the_laplacian(by_recursion, digraph)
-
-
-def _from_the_laplacian(route: Callable[[DomainMatrix], DomainMatrix], digraph: Digraph) -> Found:
-    from forestry.algebra.matrices import entries, operator
-
-    return sparse(entries(route(operator(digraph.laplacian())))), Solver(digraph).f
+    route = {
+        "nullspace": nullspace.by_nullspace,
+        "resolvent": resolvent.by_resolvent,
+        "minpoly": minpoly.by_minimal_polynomial,
+        "recursion": recursion.by_recursion,
+    }[method]
+    J = route(matrices.operator(digraph.laplacian()))
+    return sparse(matrices.entries(J)), Solver(digraph).f
 
 
 ROUTES: dict[str, Callable[[Digraph, int], Found]] = {
     "listing": _by_listing,
     "forests": _by_forests,
-    "nullspace": _by_nullspace,
-    "resolvent": _by_resolvent,
-    "minpoly": _by_minpoly,
-    "recursion": _by_recursion,
+    **{m: partial(_by_algebra, m) for m in ("nullspace", "resolvent", "minpoly", "recursion")},
     "solver": _by_solver,
 }
 

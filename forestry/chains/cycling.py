@@ -27,7 +27,7 @@ def _by_offset(chain: Structure, start: Row, K: Component, m: int) -> list[Exact
     They are the absorption probabilities of a larger chain. Its states are the m offsets, one state
     for all other classes, the pairs (transient state, k mod m), and last the start.
     """
-    P, phase = chain.matrix.rows, levels(K, chain.matrix.rows)
+    P, phase = chain.matrix.rows, levels(K[0], chain.matrix.rows)
     passing = set(transient(chain.digraph))
     pairs: list[tuple[int, int]] = []
     place: dict[tuple[int, int], int] = {}

@@ -23,7 +23,7 @@ def forests_by_definition(digraph: Digraph) -> list[Forest]:
     candidates = product(*([None, *sources] for sources in digraph.heard))
     out_forests = [parents for parents in candidates if not _has_cycle(parents)]
     fewest_roots = min(parents.count(None) for parents in out_forests)
-    return [_forest(digraph, ps) for ps in out_forests if ps.count(None) == fewest_roots]
+    return [forest_of(digraph, ps) for ps in out_forests if ps.count(None) == fewest_roots]
 
 
 def _has_cycle(parents: Sequence[int | None]) -> bool:
@@ -34,7 +34,8 @@ def _has_cycle(parents: Sequence[int | None]) -> bool:
     return bool(ancestors)
 
 
-def _forest(digraph: Digraph, parents: Sequence[int | None]) -> Forest:
+def forest_of(digraph: Digraph, parents: Sequence[int | None]) -> Forest:
+    """The forest in which each vertex has this parent, or is a root if that is None."""
     labels = digraph.vertices
     arcs = [(parent, v) for v, parent in enumerate(parents) if parent is not None]
     return Forest(

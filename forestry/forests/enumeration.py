@@ -11,7 +11,7 @@ from forestry.core.trees import root_of
 from forestry.errors import InputError
 from forestry.exact.denominators import plain
 from forestry.model.digraph import Digraph, require_digraph
-from forestry.model.digraph_operations import reached_from
+from forestry.model.digraph_operations import levels
 from forestry.model.forest import Forest
 from forestry.model.labels import Label
 from forestry.progress import tracked
@@ -69,7 +69,7 @@ def _forests(digraph: Digraph, possible_roots: Iterable[Component]) -> Iterator[
 def _forests_behind(digraph: Digraph, i: int, j: int) -> Iterator[Forest]:
     """Yield the forests in which j is the root of i. If there are none, it takes no search."""
     basic = digraph.condensation.basic
-    if not any(j in K for K in basic) or i not in reached_from(digraph, j):
+    if not any(j in K for K in basic) or j not in levels(i, digraph.heard):
         return
     vertex, root = digraph.vertices.at((i, j))
     candidates = _forests(digraph, [(j,) if j in K else K for K in basic])

@@ -1,10 +1,9 @@
 """A few maximum out-forests for each possible root, where there are too many to show all."""
 
 from collections.abc import Sequence
-from math import prod
 from random import Random
 
-from forestry.exact.values import ONE
+from forestry.forests.definition import forest_of
 from forestry.model.digraph import Digraph
 from forestry.model.forest import Forest
 from forestry.model.matrix import Row, transposed
@@ -37,15 +36,12 @@ def _random_forest(
     digraph: Digraph, heard_by: Sequence[Row], turns: Sequence[Sequence[int]], chance: Random
 ) -> Forest:
     """Return a random forest. Each group of roots in `turns` takes all that it can still reach."""
-    roots, labels = sorted(root for turn in turns for root in turn), digraph.vertices
-    parent: dict[int, int] = {}
+    parent: dict[int, int | None] = {root: None for turn in turns for root in turn}
     for turn in turns:
         open_arcs = [(u, v) for u in turn for v in heard_by[u]]
         while open_arcs:
             u, v = open_arcs.pop(chance.randrange(len(open_arcs)))
-            if v not in parent and v not in roots:
+            if v not in parent:
                 parent[v] = u
                 open_arcs += [(v, w) for w in heard_by[v]]
-    arcs = tuple((labels[parent[v]], labels[v]) for v in sorted(parent))
-    weight = prod((digraph.heard[v][u] for v, u in parent.items()), start=ONE)
-    return Forest(arcs, labels.at(roots), weight)
+    return forest_of(digraph, [parent[v] for v in range(len(heard_by))])

@@ -11,16 +11,6 @@ from forestry.model.labels import Labels
 from forestry.model.matrix import Row
 
 
-def reached_from(digraph: Digraph, source: int) -> set[int]:
-    """The positions to which a path leads from `source`, itself among them."""
-    listeners = digraph.reversed().heard
-    reached, frontier = {source}, [source]
-    for vertex in frontier:
-        frontier += listeners[vertex].keys() - reached
-        reached.update(listeners[vertex])
-    return reached
-
-
 def induced(digraph: Digraph, positions: Sequence[int]) -> Digraph:
     """The subdigraph on these vertices alone."""
     place = {old: new for new, old in enumerate(positions)}
@@ -46,9 +36,9 @@ def with_plain_weights(digraph: Digraph) -> Digraph:
     return Digraph.from_rows(digraph.vertices, rows)
 
 
-def levels(K: Component, P: Sequence[Row]) -> dict[int, int]:
-    """The fewest steps of P from the first vertex of a basic bicomponent to each of the others."""
-    level, met = {K[0]: 0}, [K[0]]
+def levels(start: int, P: Sequence[Row]) -> dict[int, int]:
+    """The fewest steps of P from `start` to each vertex that it reaches."""
+    level, met = {start: 0}, [start]
     for i in met:
         for j in P[i].keys() - level.keys():
             level[j] = level[i] + 1
@@ -58,5 +48,5 @@ def levels(K: Component, P: Sequence[Row]) -> dict[int, int]:
 
 def period_of(K: Component, P: Sequence[Row]) -> int:
     """The gcd of the lengths of the cycles of P in a basic bicomponent."""
-    level = levels(K, P)
+    level = levels(K[0], P)
     return gcd(*(level[i] + 1 - level[j] for i in K for j in P[i]))

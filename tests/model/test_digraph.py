@@ -8,7 +8,7 @@ import sympy
 
 from forestry import Digraph, random_digraphs
 from forestry.model import digraph as module
-from forestry.model.digraph_operations import induced, reached_from, unweighted, with_plain_weights
+from forestry.model.digraph_operations import induced, levels, unweighted, with_plain_weights
 from tests.samples import arcs, refusal, seeded
 
 
@@ -55,7 +55,7 @@ def test_the_structure_of_the_example(example):
     assert example.strong_components == ((1, 2), (3, 4, 5), (6,), (7,))
     assert example.basic_bicomponents == ((1, 2), (3, 4, 5))
     assert example.dimension == 2
-    assert reached_from(example, 1) == {0, 1, 5, 6}
+    assert levels(1, example.reversed().heard) == {1: 0, 0: 1, 5: 1, 6: 2}
 
 
 @pytest.mark.parametrize("g", seeded(30, 9) + seeded(10, 25))

@@ -11,7 +11,7 @@ import pytest
 
 import forestry
 from forestry import Digraph
-from forestry.model.digraph_operations import reached_from
+from forestry.model.digraph_operations import levels
 from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.drawing.forests import forest_panels, thumbnails
@@ -161,7 +161,9 @@ def test_nothing_sits_on_anything(g):
 def test_influence_flows_down(g):
     depths = centres(g).imag
     for K in g.condensation.basic:
-        assert all(depths[k] < depths[v] for k in K for v in reached_from(g, K[0]) - set(K))
+        assert all(
+            depths[k] < depths[v] for k in K for v in levels(K[0], g.reversed().heard).keys() - K
+        )
 
 
 @pytest.mark.parametrize("g", [arcs("1>2 2>3 3>4 4>5 5>6"), arcs("5>6 4>5 3>4 2>3 1>2", [6])])
@@ -227,8 +229,8 @@ def test_rings_and_complete_digraphs_are_round(graph):
 
 def test_a_tree_hangs_from_its_centre():
     depths = centres(Digraph.from_networkx(networkx.balanced_tree(2, 3))).imag
-    levels = [set(depths[2**k - 1 : 2 ** (k + 1) - 1]) for k in range(4)]
-    assert all(len(lower) == 1 and max(upper) < min(lower) for upper, lower in pairwise(levels))
+    rows = [set(depths[2**k - 1 : 2 ** (k + 1) - 1]) for k in range(4)]
+    assert all(len(lower) == 1 and max(upper) < min(lower) for upper, lower in pairwise(rows))
 
 
 def test_shade_lies_under_the_basic_vertices_alone():
