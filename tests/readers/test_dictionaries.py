@@ -112,6 +112,12 @@ def test_what_networkx_writes_is_arcs(kind, write):
         ('{"name": "x", "arcs": [{"source": 1, "target": 2}]}', "1>2", "without 'name'"),
         ('{"a": {"b": {"prob": 2}}}', "a>b:2", "speak of transitions"),
         ("states = ('a', 'b')\nP = {'a': {'b': 2}, 'b': {}}", "b>a:2", "does not use states"),
+        (
+            "{'nodes': [{'id': 'a'}, {'id': 'b'}], 'links': [{'source': 1, 'target': 0}],"
+            " 'directed': True}",
+            "b>a",
+            "positions",
+        ),
         ("start = {'a': 1}\nP = {('a', 'b'): 2}", "a>b:2", "does not use start"),
     ],
 )

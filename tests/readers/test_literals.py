@@ -128,6 +128,7 @@ def test_one_matrix_with_its_labels(code):
         (r"\begin{pmatrix} 0 & 1/\frac{a}{b} \\ \frac{a}{b}c & 0 \end{pmatrix}", "2>1:b/a 1>2:a*c/b"),
         (r"\frac{1}{a+b}\begin{pmatrix} b & a \\ b & a \end{pmatrix}", "2>1:a/(a+b) 1>2:b/(a+b)"),
         (r"\bordermatrix{ & s_1 & s_{2} \cr s_1 & 0 & 0 \cr s_2 & 3 & 0}", "s_1>s_2:3"),
+        (r"\bordermatrix{ & R^{*} & C^{2+} \cr R^{*} & 0 & 0 \cr C^{2+} & 3 & 0}", "R^(*)>C^(2+):3"),
     ],
 )  # fmt: skip
 def test_symbols_stay_symbols(code, expected):

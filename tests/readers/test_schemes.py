@@ -37,6 +37,9 @@ def test_a_double_arrow_may_have_two_weights(arrow, rates, forward, back):
             [("Rome", "Boston", "1"), ("Boston", "New York", "1")], ""),
         ("Rome -> Oslo 2\nOslo -> New York",
             [("Rome", "Oslo", "2"), ("Oslo", "New York", "1")], "one label"),
+        ("a -> b k\nb -> New York", [("a", "b", "k"), ("b", "New York", "1")], "one label"),
+        ("E -> ES 2\nES -> P Fast", [("E", "ES", "2"), ("ES", "P", "Fast")], ""),
+        ("ES -> P Kcat", [("ES", "P", "Kcat")], ""),
         ("Stem -> B Cell", [("Stem", "B Cell", "1")], "one label"),
     ],
 )  # fmt: skip

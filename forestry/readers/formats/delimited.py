@@ -92,7 +92,7 @@ def _separator(lines: Sequence[str]) -> str:
 
 
 def _is_aligned(lines: Sequence[str]) -> bool:
-    """Whether wide gaps set the same labels above and to the left. Those may hold any mark."""
+    """Whether wide gaps set the same labels above and to the left. Labels may hold any mark."""
     header, *rows = [re.split(" {2,}", line.strip()) for line in lines] or [[]]
     labels = [row[0] for row in rows if len(row) == len(header)]
     return len(labels) > 1 and labels == header[1:]
@@ -155,7 +155,7 @@ def _split(line: str, separator: str) -> list[str]:
 def _commented_header(
     source: Source, rows: Sequence[Line], comments: Sequence[tuple[str, str]], separator: str
 ) -> Line | None:
-    """A comment that names the columns. One that looks like a row of data is refused."""
+    """The comment that names the columns, if any. A comment that looks like data is refused."""
     header = None
     model = list(map(is_number, rows[-1].cells[1:])) if rows else None
     for place, comment in comments:
@@ -175,7 +175,7 @@ def _commented_header(
 
 
 def _as_declared(source: Source, table: Table, comments: Sequence[tuple[str, str]]) -> Table:
-    """With what the opening comments of a KONECT or SNAP file say."""
+    """The table, with what the opening comments of a KONECT or SNAP file say of it."""
     if not comments:
         return table
     place, first = comments[0]

@@ -37,7 +37,7 @@ def read(source: Source) -> Network:
 
 
 def _as_shown(edge: Edge) -> Edge:
-    """An empty value is none, and `xlabel` is a label that is placed in another way."""
+    """The edge with its attributes as Graphviz shows them. `xlabel` counts as a label."""
     shown = {name: text for name, value in edge.attributes.items() if (text := _shown(value))}
     if "xlabel" in shown:
         shown.setdefault("label", shown["xlabel"])

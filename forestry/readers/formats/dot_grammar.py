@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from forestry.exact.grammar import Tokens, scanned
 from forestry.limits import MAX_DOT_EDGES
 from forestry.readers.content import Edge
-from forestry.readers.formats.repeats import Edges
+from forestry.readers.formats.edges import Edges
 from forestry.readers.text.source import Source
 
 _COMMENT = r"//.*|/\*[\s\S]*?(?:\*/|\Z)|#.*"

@@ -22,12 +22,12 @@ _MATHEMATICAL = re.compile(rf"[\d*+^]|{_SYMBOL}")
 
 
 def unescaped(text: str) -> str:
-    """Only whole entities count, so that R&copy stays as it is."""
+    """The text with HTML's entities replaced. They need their semicolon, so R&copy stays."""
     return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), text)
 
 
 def weighed_by_labels(source: Source, network: Network) -> Network:
-    """Where nothing else is the weight, labels are if one is a number, or a formula with one."""
+    """Take the labels for the weights if there are no others, and a label has a number in it."""
     labelled = [edge for edge in network.edges if "label" in edge.attributes]
     if source.options.weight is not None or not labelled:
         return network
@@ -56,7 +56,7 @@ def weighed_by_labels(source: Source, network: Network) -> Network:
 
 
 def remark_on_arrowheads(source: Source, drawn: Iterable[tuple[Edge, bool, bool]]) -> None:
-    """Each edge comes with whether an arrowhead is drawn at its source, and at its target."""
+    """Warn if an edge's arrowheads, given for its source and its target, contradict it."""
     for edge, at_source, at_target in drawn:
         if not (at_target and not at_source if edge.directed else at_source == at_target):
             way = "from its source to its target" if edge.directed else "both ways"
@@ -69,7 +69,7 @@ def remark_on_arrowheads(source: Source, drawn: Iterable[tuple[Edge, bool, bool]
 
 
 def remark_on_boxes(source: Source, edges: Iterable[Edge], boxes: Iterable[str]) -> None:
-    """A node that only groups others would be one more leader whom nobody hears."""
+    """Warn of a node that only groups others, since it is read as a vertex without arcs."""
     ends = {end for edge in edges for end in (edge.source, edge.target)}
     if box := next((box for box in boxes if box not in ends), None):
         source.warn(

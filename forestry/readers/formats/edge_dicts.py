@@ -51,7 +51,7 @@ def _edge(source: Source, place: str, line: str) -> Edge:
 
 
 def _ends(edge: re.Match[str]) -> list[str]:
-    """The mark before the braces is the delimiter, and a tuple is one label."""
+    """The labels, cut at the mark that stands before the braces. A tuple is one label."""
     delimiter = edge[2].strip(" ")[:1] or " "
     if len(ends := edge[1].split(delimiter)) == 2:
         return [end.strip() for end in ends]

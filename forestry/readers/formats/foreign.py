@@ -91,7 +91,7 @@ def _match(source: Source) -> tuple[str, str] | None:
 
 
 def _is_lgl(name: str, start: str) -> bool:
-    """Under each `# vertex` stand its neighbours. A plain list may have such comments too."""
+    """Whether neighbours stand under each `# vertex`, and those lines are no mere comments."""
     if not re.fullmatch(
         r"(?:# \S+\s*\n(?:[^\s#]+(?: [-+.\w]+)?\s*\n)*+)++", start.rpartition("\n")[0] + "\n"
     ):

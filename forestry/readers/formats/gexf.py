@@ -5,14 +5,8 @@ from xml.etree.ElementTree import Element
 from forestry.model.labels import listed
 from forestry.readers.content import Edge, Network, with_labels
 from forestry.readers.formats.drawing import remark_on_boxes, weighed_by_labels
-from forestry.readers.formats.markup import (
-    document,
-    further_attributes,
-    has_root,
-    is_directed,
-    only_graph,
-)
-from forestry.readers.formats.repeats import attributes_of
+from forestry.readers.formats.edges import attributes_of, is_directed
+from forestry.readers.formats.markup import document, further_attributes, has_root, only_graph
 from forestry.readers.text.source import Source
 
 NAME = "GEXF"
@@ -65,7 +59,7 @@ def _values(edge: Element, titles: dict[str, str]) -> list[tuple[str, str]]:
 
 
 def _remark_on_layers(source: Source, graph: Element) -> None:
-    """Edges of different times or kinds make one digraph."""
+    """Warn that edges of different times or kinds are read as one digraph."""
     parts = (part for edge in graph.iter("edge") for part in edge.iter())
     if any(name in part.attrib for part in parts for name in _TIMES):
         source.warn("edges of all times are read together; for one moment, export that moment")

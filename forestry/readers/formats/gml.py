@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from forestry.errors import quoted
 from forestry.exact.grammar import Tokens, scanned
 from forestry.readers.content import Edge, Network, with_labels
 from forestry.readers.formats.drawing import (
@@ -13,7 +12,7 @@ from forestry.readers.formats.drawing import (
     unescaped,
     weighed_by_labels,
 )
-from forestry.readers.formats.repeats import attributes_of
+from forestry.readers.formats.edges import TRUTHS, attributes_of, is_directed
 from forestry.readers.text.source import Source
 
 NAME = "GML"
@@ -22,7 +21,6 @@ _TOKEN = re.compile(r'#.*|("[^"]*"|[^\s\[\]"]+|\S)')
 _START = re.compile(r'(?i)(?:\s|#.*\n|\w+[ \t]+(?:"[^"]*"|[\d.]+))*+graph\s*\[')
 _STRUCTURE = ("graph", "node", "edge", "id", "source", "target", "directed")
 _RESERVED = frozenset({"id", "key", "graphics", "LabelGraphics", "edgeAnchor"})
-_TRUTHS = {"1": True, "true": True, "0": False, "false": False}
 
 
 class _Item(NamedTuple):
@@ -49,7 +47,7 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> Network:
     graph = _only_graph(source)
-    directed = _is_directed(source, graph, usually=False)
+    directed = is_directed(source, graph.place, graph.get("directed"), TRUTHS, usually=False)
     items, nodes = graph.all("edge"), graph.all("node")
     edges = [_edge(source, item, directed) for item in items]
     remark_on_arrowheads(source, _arrowheads(edges, items))
@@ -75,13 +73,6 @@ def _only_graph(source: Source) -> _Item:
     return graphs[0]
 
 
-def _is_directed(source: Source, item: _Item, usually: bool) -> bool:
-    said = item.get("directed")
-    if said and said.lower() not in _TRUTHS:
-        raise source.error(f"`directed` is {quoted(said)}; make it 1 or 0", item.place)
-    return _TRUTHS.get(said.lower(), usually)
-
-
 def _edge(source: Source, item: _Item, directed: bool) -> Edge:
     if not len(item.all("source")) == len(item.all("target")) == 1:
         raise source.error("an edge has one source and one target; correct this one", item.place)
@@ -95,7 +86,8 @@ def _edge(source: Source, item: _Item, directed: bool) -> Edge:
         if text := drawn.get("text").strip():
             attributes.setdefault("label", text)
     ends = item.get("source"), item.get("target")
-    return Edge(item.place, *ends, attributes, _is_directed(source, item, directed))
+    one_way = is_directed(source, item.place, item.get("directed"), TRUTHS, directed)
+    return Edge(item.place, *ends, attributes, one_way)
 
 
 def _arrowheads(edges: list[Edge], items: list[_Item]) -> Iterator[tuple[Edge, bool, bool]]:

@@ -10,20 +10,13 @@ from forestry.readers.formats.drawing import (
     remark_on_boxes,
     weighed_by_labels,
 )
-from forestry.readers.formats.markup import (
-    document,
-    further_attributes,
-    has_root,
-    is_directed,
-    only_graph,
-)
-from forestry.readers.formats.repeats import attributes_of
+from forestry.readers.formats.edges import TRUTHS, attributes_of, is_directed
+from forestry.readers.formats.markup import document, further_attributes, has_root, only_graph
 from forestry.readers.text.source import Source
 
 NAME = "GraphML"
 
 _DEFAULTS = {"directed": True, "undirected": False}
-_TRUTHS = {"true": True, "false": False, "1": True, "0": False}
 _STRUCTURE = ("id", "source", "target", "sourceport", "targetport", "directed")
 _UNREAD = {
     "hyperedge": "it has hyperedges, which the model has not; replace them with edges",
@@ -62,7 +55,7 @@ def read(source: Source) -> Network:
         pairs = [*keys.data(element), *further_attributes(element, *_STRUCTURE)]
         drawn = attributes_of(source, place, _drawn_labels(element))
         attributes = keys.defaults | drawn | attributes_of(source, place, pairs)
-        directed = is_directed(source, place, element.get("directed"), _TRUTHS, usually)
+        directed = is_directed(source, place, element.get("directed"), TRUTHS, usually)
         edges.append(Edge(place, *ends, attributes, directed))
         elements.append(element)
     if top.get("edgedefault") is None and any("directed" not in e.attrib for e in elements):
@@ -92,7 +85,7 @@ def _edges_in(source: Source, top: Element) -> Iterator[tuple[Element, bool]]:
 
 
 def _labels(nodes: list[Element], keys: _Keys) -> list[tuple[str, str]]:
-    """igraph and yEd number their nodes n0, n1, … and keep the names apart."""
+    """Each node's id and label. Only ids such as n0, n1, … of igraph and yEd get a label."""
     ids = [node.get("id", "") for node in nodes]
     if not all(re.fullmatch(r"n\d+", key) for key in ids):
         return [(key, "") for key in ids]
@@ -101,7 +94,7 @@ def _labels(nodes: list[Element], keys: _Keys) -> list[tuple[str, str]]:
 
 
 def _drawn_labels(edge: Element) -> Iterator[tuple[str, str]]:
-    """yEd keeps what it shows in elements of its own."""
+    """The labels that yEd shows on an edge, which it keeps in elements of its own."""
     for part in edge.iterfind("data//*"):
         if part.tag in ("EdgeLabel", "Label.Text", "Label"):
             yield "label", part.get("Text") or part.text or ""

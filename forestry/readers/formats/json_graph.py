@@ -7,7 +7,7 @@ import re
 
 from forestry.readers.content import Content, Edge, Network, with_labels
 from forestry.readers.formats import keyed
-from forestry.readers.formats.repeats import Edges
+from forestry.readers.formats.edges import TRUTHS, Edges
 from forestry.readers.literals.documents import Object, list_of, parsed, text
 from forestry.readers.text.cells import Numeral
 from forestry.readers.text.source import Source
@@ -15,7 +15,6 @@ from forestry.readers.text.source import Source
 NAME = "JSON"
 
 _WRAPPERS = ("data", "attributes", "metadata", "properties")
-_TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 _RESERVED = frozenset({"id", "key", "index", "SUID", "selected"})
 _START = re.compile(r'(?:\s|//.*\n)*+(?:\[\s*)?\{(?:\s|//.*\n)*+["}]')
 # Python's dictionaries look much the same, but may have tuples, formulas, or a last comma.
@@ -55,7 +54,7 @@ def content_in(source: Source, document: object) -> Content:
 
 
 def _adjacency(source: Source, document: Object, nodes: list[Object]) -> Network:
-    """An undirected edge is listed at both its ends, and its key, if any, shows that it is one."""
+    """Read networkx's adjacency form, which lists an undirected edge at both its ends."""
     neighbours = list_of(source, list, document["adjacency"], "adjacency")
     if len(neighbours) != len(nodes):
         raise source.error('"adjacency" must have one list for each node; correct it')
@@ -69,7 +68,7 @@ def _adjacency(source: Source, document: Object, nodes: list[Object]) -> Network
 
 
 def _cytoscape(source: Source, document: Object) -> Network:
-    """networkx's edges give a node's "value". Cytoscape's give its id, and are directed."""
+    """Read Cytoscape's form. Its edges name a node by its id, but networkx's by its "value"."""
     elements = document["elements"]
     if isinstance(elements, dict):
         groups = (list_of(source, dict, elements.get(key, []), key) for key in ("nodes", "edges"))
@@ -91,7 +90,7 @@ def _network(source: Source, document: Object, nodes: list[Object], links: list[
         source.warn('it does not say "directed": true, so its edges go both ways')
     edges = Edges(source)
     for number, link in enumerate(links, 1):
-        place, one_way = f"edge {number}", _TRUTHS.get(text(link.get("directed", bool(directed))))
+        place, one_way = f"edge {number}", TRUTHS.get(text(link.get("directed", bool(directed))))
         if one_way is None:
             raise source.error('"directed" is neither true nor false; make it one of them', place)
         if "source" not in link or "target" not in link:

@@ -69,7 +69,7 @@ def read(source: Source) -> Table:
 
 
 def _plain(text: str) -> str:
-    """Maple puts a space after \\begin, and formulas side by side are one."""
+    """The text without Maple's space after \\begin, and with adjacent formulas joined."""
     text = text.replace("\\begin {", "\\begin{").replace("\\end {", "\\end{")
     return re.sub(r"(?<!\$)\$ +\$(?!\$)", " ", text) if "$ " in text else text
 
@@ -109,7 +109,7 @@ def _is_set_apart(lines: Sequence[Line]) -> bool:
 
 
 def translator(source: Source, cells: Iterable[str]) -> Callable[[str, bool], str]:
-    """From a cell, which may be a label, to its text. What is not understood stays as it is."""
+    """A function that gives the text of an entry or a label. Unknown LaTeX stays as it is."""
     names: set[str] = set()
 
     def noted(name: str) -> list[str]:
@@ -117,7 +117,7 @@ def translator(source: Source, cells: Iterable[str]) -> Callable[[str, bool], st
         return [name]
 
     def factors(name: str) -> list[str]:
-        """sympy prints the symbol `pq` as people write p·q, so the other cells must tell."""
+        """Split `pq` into p and q if other cells have both. Otherwise it is one symbol."""
         letters, bar, subscript = name.partition("_")
         split = [*letters[:-1], letters[-1] + bar + subscript]
         if split[1:] and names.issuperset(split) and name not in source.symbols:
@@ -141,7 +141,7 @@ def translator(source: Source, cells: Iterable[str]) -> Callable[[str, bool], st
 
 
 def _lettered(cell: str, symbols: Sequence[str]) -> str:
-    """With α for its command if a symbol has that letter, since another may be called alpha."""
+    """The cell with α for its command if a symbol has that letter. Another may be called alpha."""
     letters = {GREEK_NAMES[x]: x for x in "".join(symbols) if x in GREEK_NAMES}
     return re.sub(
         r"\\([a-zA-Z]+)", lambda x: f" {letters[x[1]]} " if x[1] in letters else x[0], cell
@@ -149,7 +149,7 @@ def _lettered(cell: str, symbols: Sequence[str]) -> str:
 
 
 def _respelled(text: str, symbols: Sequence[str]) -> str:
-    """With the symbols of the digraph, since LaTeX sets α as alpha, and sympy k1 as k_1."""
+    """The formula in the digraph's own symbols, since LaTeX has alpha for α, and k_1 for k1."""
 
     def look(name: str) -> str:
         return "".join(GREEK_NAMES.get(letter, letter) for letter in name).replace("_", "")

@@ -56,7 +56,7 @@ def read(source: Source) -> Table:
 
 
 def _are_types(cells: list[str]) -> bool:
-    """As polars, DuckDB and Julia print them below the headings."""
+    """Whether the cells are types, which polars, DuckDB and Julia print below the headings."""
     return all(map(_TYPE.fullmatch, filter(None, cells)))
 
 
@@ -65,7 +65,7 @@ def _is_in_a_table(line: str) -> bool:
 
 
 def _is_a_rule(line: str) -> bool:
-    """A row may have a dash for each value, but has spaces round it."""
+    """Whether the line is a rule, and not a row with a single dash for each value."""
     return bool(_RULE.match(line)) and (
         "--" in line or "=" in line or ":" in line or " " not in line
     )

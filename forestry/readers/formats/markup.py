@@ -1,10 +1,8 @@
 """XML, for GraphML and GEXF. Entities are refused, and nothing that a file names is opened."""
 
 import re
-from collections.abc import Mapping
 from xml.etree.ElementTree import Element, ParseError
 
-from forestry.errors import quoted
 from forestry.readers.text.source import Source
 
 
@@ -41,16 +39,6 @@ def only_graph(source: Source, root: Element) -> Element:
     return graphs[0]
 
 
-def is_directed(
-    source: Source, place: str, said: str | None, words: Mapping[str, bool], usually: bool
-) -> bool:
-    """What the format's word for a direction means, in any letter case."""
-    word = (said or "").strip().lower()
-    if word and word not in words:
-        raise source.error(f"{quoted(word)} is no direction; write {' or '.join(words)}", place)
-    return words.get(word, usually)
-
-
 def further_attributes(element: Element, *known: str) -> list[tuple[str, str]]:
-    """Those of the element's own that are not known, and belong to no other program's namespace."""
+    """The element's attributes, but for the known ones and those of other namespaces."""
     return [(name, text) for name, text in element.items() if name not in known and name[0] != "{"]

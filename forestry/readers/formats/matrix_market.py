@@ -19,7 +19,7 @@ _FORTRAN = re.compile(r"(?<=[\d.])[dD](?=[-+]\d+$)")  # the exponent of 1.5D+02
 
 
 def recognises(source: Source) -> bool:
-    """Without its banner, the line of sizes would pass for an arc, and each entry be turned."""
+    """A .mtx file counts even without its banner, so that it is not misread as a list of arcs."""
     named = source.name.lower().removesuffix(".gz").endswith(".mtx")
     sized = named and re.match(r"(?:\s|%.*\n)*+(\d+)[ \t]+\1[ \t]+\d+\s", source.text)
     return bool(sized or _BANNER.search(source.text[:10_000]))
@@ -40,7 +40,7 @@ def read(source: Source) -> Square:
         source.require_count(
             str(n * (n + 1) // 2 if symmetric else n * n), len(cells), "entries", place
         )
-        by_columns = ((i, j) for j in range(n) for i in range(j * symmetric, n))
+        by_columns = ((i, j) for j in range(n) for i in range(j if symmetric else 0, n))
         entries = [
             Entry(where, *at, text) for (where, text), at in zip(cells, by_columns, strict=True)
         ]

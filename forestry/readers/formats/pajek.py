@@ -128,7 +128,7 @@ class _Reader:
         return [Edge(place, tail, head, {"weight": rest[0]}, directed)]
 
     def matrix(self, start: str, rows: Sequence[_Line]) -> Iterator[Edge]:
-        """That of a two-mode network has a row or a column for each vertex, and gives edges."""
+        """The arcs of a *Matrix. In a two-mode network they are edges between the two modes."""
         cells, n = [(place, cell) for place, text in rows for cell in _words(text)], len(self.names)
         offset = 0 if len(cells) == n * n else self.first_mode
         width = n - offset

@@ -139,7 +139,7 @@ def _follows(tokens: Tokens, start: Token) -> InputError:
 
 
 def _targets(tokens: Tokens) -> list[str]:
-    """The names before each =, := or <-. Of `rownames(P)`, that is rownames."""
+    """Take the names before each =, := or <-. `rownames(P)` counts as the name rownames."""
     targets = []
     while (name := tokens.next).kind == "name":
         length = 4 if name.text in _LABELLING and tokens.ahead(1).text == "(" else 1
@@ -153,7 +153,7 @@ def _targets(tokens: Tokens) -> list[str]:
 
 
 def _with_rows_below(value: Value, parser: Parser) -> Value:
-    """Sage, sympy and MATLAB print each row in brackets of its own, and sympy spaces them."""
+    """Join a row with those below it. Sage, sympy and MATLAB print brackets round each row."""
     rows = [value]
     while isinstance(value, Array) and value.is_flat and parser.tokens.at("["):
         rows.append(parser.sum())

@@ -24,7 +24,7 @@ _CHOICES = (
 
 
 def recognises(source: Source) -> bool:
-    """An arc list may start with its size too, so without the extension this takes a chain."""
+    """An arc list may start with its size too, so without .tra the rows must sum to 1."""
     if _NAMED.match(source.text) or _ROW_FORM.match(source.text):
         return True
     if source.name.lower().removesuffix(".gz").endswith(".tra"):
@@ -67,7 +67,7 @@ def read(source: Source) -> Square:
 
 
 def _transition(source: Source, place: str, words: list[str]) -> list[tuple[str, str, str]]:
-    """`from to value`, and perhaps an action."""
+    """Read a line `from to value`, which may end in an action."""
     if any(map(is_number, words[3:4])):
         raise source.error(f"this has a number too many: {_CHOICES}", place)
     if len(words) not in (3, 4):
@@ -76,7 +76,7 @@ def _transition(source: Source, place: str, words: list[str]) -> list[tuple[str,
 
 
 def _row(source: Source, place: str, words: list[str]) -> list[tuple[str, str, str]]:
-    """PRISM's row form: `from value:to value:to:action …`."""
+    """Read a line of PRISM's row form: `from value:to value:to:action …`."""
     pairs = [word.split(":") for word in words[1:]]
     if any(len(pair) < 2 for pair in pairs):
         raise source.error("in row form a line is `from value:to …`; correct this one", place)

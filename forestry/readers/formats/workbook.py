@@ -46,7 +46,7 @@ class Workbook:
         self.awaits_calculation = any(_is_set(item, "fullCalcOnLoad") for item in settings)
 
     def rows(self, name: str, *, computed: bool = False) -> Iterator[Sequence[Cell]]:
-        """With each formula as it was typed, or else with the value stored for it."""
+        """The rows of a sheet, with formulas as they were typed, or with their stored values."""
         sheet = cast("ReadOnlyWorksheet", (self._computed if computed else self._typed).wb[name])
         sheet.reset_dimensions()  # some programs store a wrong size
         return cast("Iterator[Sequence[Cell]]", sheet.rows)

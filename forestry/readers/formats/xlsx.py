@@ -41,7 +41,7 @@ def read(source: Source) -> Table:
 
 
 def _sheet(source: Source, book: Workbook) -> str:
-    """The sheet that was asked for, or else the first in sight that is more than notes."""
+    """The sheet that was asked for, or else the first visible one with two columns or more."""
     names = book.names
     if (wanted := source.options.sheet) is not None:
         if wanted not in names:
@@ -79,7 +79,7 @@ def _grid(source: Source, book: Workbook, name: str) -> dict[int, list[str]]:
 
 
 def _needs_result(typed: Cell) -> bool:
-    """=1/3 is known exactly, and its stored value only roughly."""
+    """Whether the cell is a formula whose stored value must be used. =1/3 is exact without."""
     return typed.data_type == "f" and not re.fullmatch(r"=-?\d+/\d+", str(typed.value))
 
 
@@ -98,7 +98,7 @@ def _text(source: Source, place: str, typed: Cell, computed: Cell) -> str:
 
 
 def _unmerge(source: Source, book: Workbook, name: str, grid: dict[int, list[str]]) -> None:
-    """A cell that is merged downwards stands in each of its rows, as pandas means it.
+    """Copy a cell that is merged downwards into each of its rows, as pandas means it.
 
     Rows and columns that are otherwise empty do not count, so merging for looks changes nothing.
     """

@@ -16,7 +16,7 @@ def at_wide_gaps(line: str) -> list[str]:
 
 
 def realigned(rows: list[Line], texts: Sequence[str], *, named: bool) -> list[Line]:
-    """`rows` are the `texts` cut at every space. They stay so unless another cut fits better."""
+    """Cut the `texts` anew if that fits better than `rows`, which are cut at every space."""
     if spaced := _with_spaced_labels(rows):
         return spaced
     rows = _with_index(rows, texts)
@@ -26,7 +26,8 @@ def realigned(rows: list[Line], texts: Sequence[str], *, named: bool) -> list[Li
     if (_is_even(rows) and not signs) or any('"' in text for text in texts):
         return rows
     wide = [Line(row.place, at_wide_gaps(text)) for row, text in zip(rows, texts, strict=True)]
-    if not _is_even(wide) or len(wide[0].cells) < len(wide[-1].cells) - (texts[0][0] == " "):
+    headings = len(wide[-1].cells) - (1 if texts[0][0] == " " else 0)  # the corner may be blank
+    if not _is_even(wide) or len(wide[0].cells) < headings:
         wide[0] = Line(wide[0].place, _above_columns(texts[0], texts[-1]) or wide[0].cells)
     # In a narrow table, one wide gap may be chance.
     telling = named or len(wide[-1].cells) > 2 or wide[0].cells[1:] == wide[-1].cells[:1]
@@ -34,7 +35,7 @@ def realigned(rows: list[Line], texts: Sequence[str], *, named: bool) -> list[Li
 
 
 def _with_index(rows: list[Line], texts: Sequence[str]) -> list[Line]:
-    """A printed frame of arcs: its index has no heading, or has its headings a line lower."""
+    """Give headings to the index of a printed frame of arcs. It has none, or a line lower."""
     top, *rest = rows
     if not (rest and texts[0][0] == " ") or any(map(is_number, top.cells)):
         return rows
@@ -53,7 +54,7 @@ def _with_index(rows: list[Line], texts: Sequence[str]) -> list[Line]:
 
 
 def _is_even(rows: Sequence[Line]) -> bool:
-    """The header may lack its corner, and the name of an axis may stand below it."""
+    """Whether the rows are equally long, but for a header's corner and the name of an axis."""
     width, body = len(rows[-1].cells), rows[2:] if rows[2:] and not rows[1].cells[1:] else rows[1:]
     return all(len(row.cells) == width for row in body) and width - len(rows[0].cells) in (0, 1)
 
@@ -69,7 +70,7 @@ def _above_columns(header: str, row: str) -> list[str]:
 
 
 def _with_spaced_labels(rows: list[Line]) -> list[Line] | None:
-    """A matrix whose header is the labels of its rows, one after the other.
+    """The rows with their labels joined up, if the header spells out those labels in turn.
 
     A title may stand above the header, and the name of the rows' axis below it.
     """

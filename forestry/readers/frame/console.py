@@ -49,7 +49,7 @@ def session(source: Source) -> Session:
 
 
 def _knitted(text: str) -> Session:
-    """knitr marks what R prints. Beside anything but a name to print, those lines are comments."""
+    """What knitr marks as printed. If other lines are code or data, the marks are comments."""
     lines = text.split("\n")
     others = tuple((k + 1, line) for k, line in enumerate(lines) if not _KNITTED.match(line))
     if not all(_SHOWN.fullmatch(line.strip()) and not line[:1].isdigit() for _, line in others):

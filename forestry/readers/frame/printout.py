@@ -44,7 +44,7 @@ _COLUMN_NUMBERS, _ROW_NUMBER = re.compile(r"(?:\[, ?\d+\] *)+"), re.compile(r"\[
 
 @dataclass
 class Printout:
-    """A line that belongs to the frame is blank, so that the others keep their numbers."""
+    """A printed table. The lines of its frame are blanked, so the others keep their numbers."""
 
     lines: list[str]
     factor: str = ""
@@ -108,7 +108,7 @@ def _strip_footer(source: Source, lines: list[str]) -> None:
 
 
 def _join_blocks(lines: list[str], cut: Callable[[str], list[str]]) -> None:
-    """A console prints a wide matrix in blocks of columns, one below the other."""
+    """Join the blocks of columns in which a console prints a wide matrix."""
     filled = _filled(lines)
     words = [cut(lines[k].removesuffix("\\")) or [""] for k in filled]
     numbered = bool(filled) and _COLUMNS.fullmatch(lines[filled[0]].strip())
@@ -135,14 +135,14 @@ def _join_blocks(lines: list[str], cut: Callable[[str], list[str]]) -> None:
 
 
 def _strip_numbers_of_r(source: Source, table: Printout) -> None:
-    """R prints [,1] and [1,] on a side that has no labels."""
+    """Take away the [,1] and [1,] that R prints on a side that has no labels."""
     lines, filled = table.lines, _filled(table.lines)
     filled = [k for k in filled if lines[k].lstrip()[0] != "#"]
     if not filled[1:]:
         return
     top = next((k for k in filled[:_HEAD] if _COLUMN_NUMBERS.fullmatch(lines[k].strip())), -1)
     header = top < 0 and not _ROW_NUMBER.match(lines[filled[0]].lstrip())
-    body = [k for k in filled[header:] if k > top]
+    body = [k for k in (filled[1:] if header else filled) if k > top]
     stub = not all(_ROW_NUMBER.match(lines[k].lstrip()) for k in body)
     above = [lines[k].split() for k in filled if k < top]
     if any(words[1:] and all(map(is_number, words[1:])) for words in above[1:]):

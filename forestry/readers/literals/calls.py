@@ -39,7 +39,7 @@ class Call:
         return value
 
     def _require_no_conversion(self, value: Value, dtype: Value | None) -> None:
-        """`dtype=int` cuts 0.8 down to 0, and `dtype=bool` makes 1 of 8."""
+        """Refuse a dtype that changes an entry, as int cuts 0.8 down to 0."""
         kind = re.search("int|bool", dtype.text) if isinstance(dtype, Cell) else None
         if kind and isinstance(value, Array):
             kept = r"-?\d+(\.0*)?|True|False" if kind[0] == "int" else "[01]|True|False"
@@ -58,7 +58,7 @@ class Call:
         return None
 
     def take_all(self) -> tuple[list[Value], list[str]]:
-        """The values, and their keywords if each has one."""
+        """Take all arguments, and their keywords if each has one."""
         taken, self.arguments = self.arguments, []
         keywords = [keyword for keyword, _ in taken]
         return [value for _, value in taken], keywords if all(keywords) else []

@@ -9,7 +9,7 @@ from typing import TypeAlias, TypeVar
 from forestry.errors import quoted
 from forestry.limits import MAX_NESTING
 from forestry.readers.literals.values import DICTIONARY, Cell, Value
-from forestry.readers.text.cells import Numeral
+from forestry.readers.text.cells import Numeral, is_number
 from forestry.readers.text.source import Source
 
 Object: TypeAlias = dict[str, object]
@@ -53,8 +53,8 @@ def parsed(source: Source) -> Object | list[object]:
 def of_code(source: Source, value: Value) -> object:
     """What `parsed` would give if this piece of code had been written as JSON."""
     if isinstance(value, Cell):
-        constant = not value.quoted and value.text in _CONSTANTS
-        return _CONSTANTS[value.text] if constant else value.text
+        bare = Numeral(value.text) if is_number(value.text) else value.text
+        return value.text if value.quoted else _CONSTANTS.get(value.text, bare)
     items = [of_code(source, item) for item in value.scaled]
     if value.bracket == DICTIONARY:
         return _without_repeats(source, list(zip(value.names, items, strict=True)))
@@ -85,8 +85,9 @@ def parts(text: str, separator: str, whole: str = "(?!)") -> list[str]:
     """The text cut at each separator that is outside brackets, and outside what stays `whole`."""
     found, opened, start = [], 0, 0
     for mark in re.finditer(rf"{whole}|([(\[{{])|([)\]}}])|({separator})", text):
-        opened += bool(mark[1]) - bool(mark[2])
-        if mark[3] and not opened:
+        if mark[1] or mark[2]:
+            opened += 1 if mark[1] else -1
+        elif mark[3] and not opened:
             found.append(text[start : mark.start()])
             start = mark.end()
     return [part.strip() for part in [*found, text[start:]] if part.strip()]

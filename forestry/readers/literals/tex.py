@@ -20,6 +20,7 @@ _TOKEN = re.compile(
     rf"|{_TEXT}\s*\{{[^\W\d](?:\w|\\_)*\}}|\\[a-zA-Z]+|\\?[^\W\d_]+|\\?\S)"
 )
 _BOLD = (r"\mathbf", r"\boldsymbol", r"\bm", r"\textbf", r"\text", r"\mathrm")
+_CHARGE = re.compile(r"\{(\d*[-+*])\}")  # in a label such as Ca^{2+} or R^{*}
 _CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}"}
 
 
@@ -42,7 +43,7 @@ def formula(tex: str, factors: Callable[[str], list[str]]) -> str:
 
 def label(tex: str) -> str:
     """What a cell says, taken as words."""
-    tex = DECORATION.sub(lambda found: " " * (found[0] == "~"), tex).strip()
+    tex = DECORATION.sub(lambda found: " " if found[0] == "~" else "", tex).strip()
     wrapped = re.fullmatch(rf"(?:{_TEXT}|\\mathbf)\s*\{{(.*)\}}", tex)
     return from_tex(wrapped[1] if wrapped else tex)
 
@@ -82,7 +83,7 @@ class _Formula(Arithmetic[str]):
         return f"{_operand(base)}^{_operand(exponent)}"
 
     def power(self) -> str:
-        """sympy puts the subscript first, and people may put it last."""
+        """An atom with its subscript and its exponent, which may come in either order."""
         tokens, is_a_word = self.tokens, self.tokens.next.text.isalpha()
         value, scripts = self.atom(), {}
         while tokens.at("_", "^") and tokens.next.text not in scripts:
@@ -109,6 +110,10 @@ class _Formula(Arithmetic[str]):
         token = self.tokens.next.text
         if token[:1].isalnum() and not (whole and token.isdigit()):
             return _number_or_name(self.tokens.pop_start(1))
+        if charge := _CHARGE.match(self.tokens.text, self.tokens.next.offset):
+            while self.tokens.pop() != "}":
+                pass
+            return charge[1]
         return self.until("}") if self.tokens.take("{") else self.nested(self.atom)
 
     def _subscript(self) -> str:

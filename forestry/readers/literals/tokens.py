@@ -22,7 +22,7 @@ _CONSTANTS = {"Half": "(1/2)", "One": "1", "Zero": "0", "nan": "nan", "True_": "
 
 
 def tokens_of(code: str) -> Tokens:
-    """Each is a number, a name, a text or a mark. Its gap is empty, a space or a newline."""
+    """A token is a number, a name, a text or a mark. Its gap is empty, a space or a newline."""
     return Tokens(code, _tokens(code.translate(_DRAWN)))
 
 

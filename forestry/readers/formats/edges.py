@@ -1,13 +1,26 @@
-"""What a graph format gives twice: an edge, or an attribute of one."""
+"""What the graph formats share: the direction of an edge, and what they may give twice."""
 
 from collections.abc import Hashable, Iterable, Mapping
 
+from forestry.errors import quoted
 from forestry.readers.content import Edge
 from forestry.readers.text.source import Source
 
+TRUTHS = {"1": True, "0": False, "true": True, "false": False}
+
+
+def is_directed(
+    source: Source, place: str, said: str | None, words: Mapping[str, bool], usually: bool
+) -> bool:
+    """What the format's word for a direction means, in any letter case."""
+    word = (said or "").strip().lower()
+    if word and word not in words:
+        raise source.error(f"{quoted(word)} is no direction; make it {' or '.join(words)}", place)
+    return words.get(word, usually)
+
 
 class Edges:
-    """Edges of which one that comes again, under the same key, only changes the first one."""
+    """A graph's edges. An edge that comes again under the same key changes the earlier one."""
 
     def __init__(self, source: Source) -> None:
         self.source = source
@@ -18,7 +31,7 @@ class Edges:
         return len(self._edges)
 
     def add(self, edge: Edge, key: str | None, defaults: Mapping[str, str] | None = None) -> None:
-        """Without a key the edge is always a new one. Only a new one takes the defaults."""
+        """Add or change an edge. An edge without a key is new, and only new ones take defaults."""
         ends = (edge.source, edge.target)
         identity = len(self) if key is None else (ends if edge.directed else frozenset(ends), key)
         first = self._edges.get(identity) or edge._replace(attributes=defaults or {})
@@ -42,7 +55,7 @@ class Edges:
 
 
 def attributes_of(source: Source, place: str, pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
-    """An attribute with several values becomes a list, which is no weight."""
+    """The attributes by name. Several values become a list, which cannot be a weight."""
     values: dict[str, dict[str, None]] = {}
     for name, text in pairs:
         if text := text.strip():
