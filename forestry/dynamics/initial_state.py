@@ -100,7 +100,7 @@ def values_in_order(vertices: Labels, given: InitialState, default: object = Non
     """A value for each vertex. `*=0` gives one to all that are not named, as `default` does."""
     labels, values = _labels_and_values(assignments(given) if isinstance(given, str) else given)
     if isinstance(labels, Numbered | Unlabelled) and len(values) != len(vertices):
-        free = f", with {FREE} for a free value" * (default is None)
+        free = f", with {FREE} for a free value" if default is None else ""
         raise InputError(
             f"it has {counted(len(values), 'value')} for {counted(len(vertices), 'vertex')}; "
             f"give one each for {listed(vertices)}{free}"

@@ -121,7 +121,7 @@ def bit_length(value: Exact | int) -> int:
 
 
 class _Parser(Arithmetic[Exact]):
-    """Arithmetic that is carried out, exactly."""
+    """Gives each part of a formula its exact value, as the parser meets it."""
 
     def __init__(self, text: str, values: Mapping[str, Fraction]) -> None:
         tokens = list(islice(scanned(text, _TOKEN), MAX_WEIGHT_TOKENS + 1))

@@ -110,7 +110,7 @@ def _digits(number: numbers.Real | Decimal) -> str:
 
 
 def _has_plain_parts(fraction: Fraction) -> bool:
-    """Whether both parts are Python's integers. A `Fraction` made of numpy's keeps those."""
+    """Whether both parts are Python's integers, and not numpy's, which can overflow."""
     return type(fraction.numerator) is type(fraction.denominator) is int
 
 

@@ -10,11 +10,12 @@ from heapq import nsmallest
 from math import comb
 from typing import NamedTuple, TypeAlias
 
+from forestry.limits import MAX_LIVE_VERTICES
+
 # A parent and its child. A vertex that is its own parent is the root.
 Decision: TypeAlias = tuple[int, int]
 
 _BEAMS = (10, 300)
-_WIDEST = 16  # with more live vertices, the states of a sweep fit in no memory
 _GROWTH = 6  # one more live vertex makes about this many times as many states
 _SHARE_MET = 10  # a sweep meets about one in this many of the states that could be written down
 _WORTH_SEARCHING = 10**7  # what it is taken to cost if no order has been found yet
@@ -112,7 +113,7 @@ def _narrow_order(neighbours: Sequence[set[int]], beam: int) -> tuple[int, ...]:
                 for u in _members(live & around[v] | 1 << v):
                     if not around[u] & fringe:
                         live ^= 1 << u
-                if (width := live.bit_count()) < _WIDEST:
+                if (width := live.bit_count()) < MAX_LIVE_VERTICES:
                     order = (v, *ending.order)
                     longer[now] = _Ending(width, fringe.bit_count(), cost, live, fringe, order)
         endings = dict(nsmallest(beam, longer.items(), lambda item: item[1]))

@@ -52,7 +52,7 @@ def _chain(n: int, number: int, chance: Random) -> tuple[Digraph, Time]:
 
 
 def _communicating(states: Sequence[int], chance: Random) -> Pairs:
-    """Transitions that make one class of the states. Each leads from a phase to the next."""
+    """Return transitions that make the states one class, whose period may be above 1."""
     size = len(states)
     phases = chance.randint(1, min(size, 4))
     pairs = [*pairwise(range(size)), (size - 1, size % phases), (phases - 1, 0)]

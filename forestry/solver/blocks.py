@@ -171,7 +171,7 @@ class Solver:
     def _solve_block(
         self, component: Component, X: Sequence[SparseRow], sources: Sequence[Row]
     ) -> list[SparseRow]:
-        """Return the component's rows of X. In X they are still empty, and add no `inflow`."""
+        """Return the component's rows of X. The given X is solved upstream, and empty here."""
 
         def entering(i: int) -> SparseRow:
             heard = ((w, X[j]) for j, w in self.heard[i].items())

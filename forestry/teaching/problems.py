@@ -13,7 +13,7 @@ from forestry.errors import InputError, require_whole
 from forestry.exact.counts import counted
 from forestry.exact.threads import ignoring_warnings
 from forestry.exact.values import rational
-from forestry.limits import MAX_EXERCISE_VERTICES, MAX_EXERCISES
+from forestry.limits import MAX_EXERCISE_VERTICES, MAX_EXERCISES, MAX_FRUITLESS_TRIES
 from forestry.methods import forest_matrix
 from forestry.model.digraph import Digraph
 from forestry.model.matrix import LabelledMatrix
@@ -25,7 +25,6 @@ LARGEST_DENOMINATOR = 30
 _LARGEST_F = 2_000
 _WEIGHTS = (1, 1, 1, 2, 2, 3, 3, 4, 5)
 _PARTS = (2, 2, 3, 3, 4, 4, 5, 6)
-_PATIENCE = 2_000  # tries without a new problem, after which we take it that there is none
 
 
 class Problem(NamedTuple):
@@ -61,7 +60,7 @@ def problems(n: int, d: int, seed: int, count: int, *, chain: bool = False) -> l
 
 def _distinct(n: int, d: int, chance: Random, chain: bool) -> Iterator[Digraph]:
     seen, misses = set(), 0
-    while misses < _PATIENCE:
+    while misses < MAX_FRUITLESS_TRIES:
         digraph = _candidate(n, d, chance)
         digraph = _as_probabilities(digraph, chance) if chain else digraph
         misses += 1

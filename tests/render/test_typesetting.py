@@ -140,3 +140,13 @@ def test_check_reads_a_negative_index_back(run, other):
     assert run("check g J.tex").code == 0
     Path("J.tex").write_text(written.replace("k_{-1}", "k_{-2}"), "utf-8")
     assert run("check g J.tex").code != 0
+
+
+def test_a_name_that_ends_in_underscores_compiles(tmp_path, pdflatex):
+    ring = Digraph.from_arcs([(1, 2, 1), (2, 3, 2), (3, 4, 3), (4, 1, 5)])
+    results = (forestry.trajectory(ring, "z1,z2,z3,z4"), arcs("1>2:k__").laplacian())
+    body = "".join(export(result, "latex") for result in results)
+    (tmp_path / "x.tex").write_text(
+        rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"
+    )
+    assert "agent" in pdflatex(tmp_path / "x.tex")

@@ -65,6 +65,8 @@ def matrix(
     part = Part(_position(labels, row, "--row"), _position(labels, column, "--column"))
     if part.is_whole:
         remedy = "ask for --row I or --column J" + (" in place of --factored" if factored else "")
+        if method not in ("auto", "forests", "solver"):  # the others find the whole matrix anyway
+            remedy += ", with --method solver"
         require_dense(len(labels), digraph.dimension if factored else len(labels), remedy)
     if of in ("L", "A"):
         whole = digraph.laplacian() if of == "L" else digraph.adjacency()

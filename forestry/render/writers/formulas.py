@@ -26,8 +26,8 @@ _LOOKS = {
     "quotient": (r"\frac{%s}{%s}", "<mfrac>%s%s</mfrac>"),
     "sqrt": (r"\sqrt{%s}", "<msqrt>%s</msqrt>"),
     "exp": (r"\mathrm{e}^{%s}", '<msup><mi mathvariant="normal">e</mi>%s</msup>'),
-    "sin": (r"\sin%s", "<mrow><mi>sin</mi>%s</mrow>"),
-    "cos": (r"\cos%s", "<mrow><mi>cos</mi>%s</mrow>"),
+    "sin": (r"\sin\left(%s\right)", "<mrow><mi>sin</mi><mo>(</mo>%s<mo>)</mo></mrow>"),
+    "cos": (r"\cos\left(%s\right)", "<mrow><mi>cos</mi><mo>(</mo>%s<mo>)</mo></mrow>"),
     "RootSum": (r"\sum_{%s} %s", "<mrow><munder><mo>∑</mo>%s</munder>%s</mrow>"),
 }
 
@@ -70,8 +70,6 @@ class Typesetter:
                 return self._form("quotient", upper, lower)
             case Call("RootSum", [polynomial, Call("Lambda", [_, term])]):
                 return self._form("RootSum", [polynomial, "=", "0"], ["(", term, ")"])
-            case Call("sin" | "cos" as function, arguments):
-                return self._form(function, ["(", *arguments, ")"])
             case Call(function, arguments):
                 return self._form(function, *arguments)
         if not tree.isidentifier():
@@ -84,7 +82,7 @@ class Typesetter:
 
 
 def _tex_word(word: str) -> str:
-    if is_number(word) or (len(word) == 1 and word.isascii()):
+    if is_number(word) or (len(word) == 1 and word.isascii() and word.isalpha()):
         return word.replace("−", "-")
     return f"{{{GREEK_TEX[word]}}}" if word in GREEK_TEX else rf"\textrm{{{to_tex(word)}}}"
 

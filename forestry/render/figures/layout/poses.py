@@ -164,7 +164,7 @@ def _by_distances(graph: Graph, page: Page, *more_starts: Points) -> Points:
 
 
 def _tutte_drawing(graph: Graph, page: Page) -> Points | None:
-    """Return Tutte's drawing, or None unless the graph is planar and that is clear on a page.
+    """Return Tutte's drawing, or None if the graph is not planar or the drawing is too crowded.
 
     The largest face is a polygon, and each other vertex is the mean of its neighbours.
     """

@@ -217,7 +217,7 @@ def _loop(box: Box, way: Point, control: Point) -> Route:
 
 
 def _facing(corner: Point, ways: Points) -> Points:
-    """Return, for each way, the point that faces it on a rectangle round the origin."""
+    """Return, for each direction, the point of a rectangle round the origin that faces that way."""
     across, down = np.clip([2 * ways.real, 2 * ways.imag], -1, 1)
     return np.asarray(corner.real * across + 1j * corner.imag * down)
 
