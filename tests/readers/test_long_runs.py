@@ -3,7 +3,7 @@
 import pytest
 
 from forestry import ForestryError
-from tests.samples import arcs, reading
+from tests.samples import arcs, reading, refusal
 
 LENGTH = 200_000
 # Each file has a run where the ¶ stands.
@@ -15,6 +15,7 @@ FILES = [
     ("P = [1 2; 3 4]\n¶!", [" "]),
     ("digraph { a -> ¶x }", ["1"]),
     (r"\begin{pmatrix} 0 & ¶ \\ 1 & 0 \end{pmatrix}", [".", ".1"]),
+    ("|a|b|\n|--|--|\n|¶|c|", ["_", "`"]),
     ("Compressed Column Sparse (rows = 1, cols = 1, nnz = ¶", ["1"]),
 ]
 
@@ -34,3 +35,13 @@ def test_a_long_run_is_read_or_briefly_refused(file, motif):
 def test_a_long_label_is_kept():
     label = "a" * LENGTH
     assert reading(f"{label},b,2\nb,c,3")[0] == arcs(f"{label}>b:2 b>c:3")
+
+
+def test_deep_brackets_before_a_matrix_are_refused():
+    factor = "(" * LENGTH + "2" + ")" * LENGTH
+    assert "stands before" in refusal(reading, rf"P = {factor} \pmatrix{{0 & 1 \cr 2 & 0}}")
+
+
+def test_records_with_ever_new_keys_are_refused():
+    records = ", ".join(f'{{"k{k}": 1}}' for k in range(50_000))
+    assert "more than 6,000,000 cells" in refusal(reading, f"[{records}]")

@@ -10,8 +10,9 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from forestry.errors import quoted
+from forestry.errors import LimitError, quoted
 from forestry.exact.values import ZERO, Exact
+from forestry.limits import MAX_CELLS
 from forestry.model.labels import listed
 from forestry.readers.content import Content, Edge, Entry, Layout, Line, Network, Square, Table
 from forestry.readers.literals.documents import Object, depth, list_of, parts, text, unwrapped
@@ -25,7 +26,7 @@ _NEARLY = Fraction(1, 50)
 
 def content_in(source: Source, document: object) -> Content:
     if not isinstance(document, dict):
-        return _records(list_of(source, dict, document, "records"))
+        return _records(source, list_of(source, dict, document, "records"))
     if isinstance(document.get("data"), list) and "columns" in document:  # pandas' "split"
         rows = [list(map(text, row)) for row in list_of(source, list, document["data"], "data")]
         header = list(map(text, list_of(source, object, document["columns"], "columns")))
@@ -93,8 +94,10 @@ def _table(header: list[str], rows: list[list[str]], index: Sequence[str] = ()) 
     return Table([Line("the keys", header), *lines] if header else lines, layout=layout)
 
 
-def _records(records: Sequence[Mapping[str, object]]) -> Table:
+def _records(source: Source, records: Sequence[Mapping[str, object]]) -> Table:
     keys = list(dict.fromkeys(key for record in records for key in record))
+    if len(keys) * len(records) > MAX_CELLS:
+        raise source.error(f"its records make more than {MAX_CELLS:,} cells; list only the arcs")
     return _table(keys, [[text(record.get(k, "")) for k in keys] for record in records])
 
 
@@ -164,9 +167,9 @@ def _nested(source: Source, rows: Mapping[str, Mapping[str, object]]) -> Square 
     is_full = all(len(row) == len(inner) for row in rows.values())
     if is_full and inner and rows.keys().isdisjoint(inner):
         if _counts(inner) or is_arc_header(outer):
-            return _records([{key: rows[key][k] for key in outer} for k in inner])
+            return _records(source, [{key: rows[key][k] for key in outer} for k in inner])
         if _counts(outer) or is_arc_header(inner):
-            return _records(list(rows.values()))
+            return _records(source, list(rows.values()))
     position = {label: k for k, label in enumerate(dict.fromkeys(outer + inner))}
     if rowless := [quoted(label) for label in inner if label not in rows]:
         source.warn(f"there is no row for {listed(rowless)}, so that counts as zeros")
@@ -190,9 +193,12 @@ def _may_be_by_columns(entries: Sequence[Entry], size: int) -> bool:
         return False
     across: list[Exact] = [ZERO] * size
     down = across.copy()
-    for (i, j), cell in cells.items():
-        value = plain_value(cell) or ZERO
-        across[i], down[j] = across[i] + value, down[j] + value
+    try:
+        for (i, j), cell in cells.items():
+            value = plain_value(cell) or ZERO
+            across[i], down[j] = across[i] + value, down[j] + value
+    except LimitError:  # a sum of formulas that grows so long shows nothing
+        return True
     return _are_telling(down) or not _are_telling(across)
 
 

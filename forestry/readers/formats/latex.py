@@ -7,6 +7,7 @@ from contextlib import suppress
 from forestry.errors import quoted
 from forestry.escaping import GREEK_NAMES
 from forestry.exact.notation import Notation
+from forestry.limits import MAX_NESTING
 from forestry.readers.content import Layout, Line, Table
 from forestry.readers.literals.tex import DECORATION, NotUnderstood, formula, label
 from forestry.readers.text.cells import is_number
@@ -172,8 +173,8 @@ def _factor(source: Source, before: str, written: Callable[[str, bool], str]) ->
     bare = re.sub(r"(?:\*|\\cdot|\\times)$", "", tex)
     factor = written({"-": "-1", "−": "-1"}.get(bare, bare), False)
     outside = factor
-    while outside != (outside := re.sub(r"\([^()]*\)|(?<=\de)[-+]", "", outside)):
-        pass
+    for _ in range(MAX_NESTING):
+        outside = re.sub(r"\([^()]*\)|(?<=\de)[-+]", "", outside)
     if re.search(r"[^-\w.*/^]|.-", outside) or (not named and re.match(r"[^\W\d]+$", factor)):
         raise source.error(
             f"{quoted(tex)} stands before the matrix, and only a factor is read; "

@@ -5,6 +5,7 @@ from contextlib import suppress
 from itertools import groupby
 
 from forestry.escaping import from_markdown
+from forestry.limits import MAX_NESTING
 from forestry.readers.content import Line, Table
 from forestry.readers.frame.aligned import at_wide_gaps
 from forestry.readers.frame.printout import printout
@@ -73,7 +74,9 @@ def _is_a_rule(line: str) -> bool:
 
 def _cell(text: str) -> str:
     text = plain_spaces(text)
-    while emphasis := re.fullmatch(r"(\*\*|__|\*|_|`)(.*[^\\])\1", text):
+    for _ in range(MAX_NESTING):
+        if not (emphasis := re.fullmatch(r"(\*\*|__|\*|_|`)(.*[^\\])\1", text)):
+            break
         text = emphasis[2]
     if re.fullmatch(r"\$.+[^\\]\$|\$\w\$", text):
         with suppress(NotUnderstood):
