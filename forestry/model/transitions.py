@@ -105,8 +105,8 @@ def _lost(given: Given, parallel: Summands) -> list[str]:
     return _remarks(
         {
             "a loop has no effect in continuous time; left out at {}": loops,
-            "the rates of {} are added, so a net flow is that of their sum; --flux, or "
-            "`step_flows` in Python, gives the flow of each step": twice,
+            "the rates of {} are added, so a net flow is that of their sum; --flux "
+            "gives the flow of each step": twice,
         }
     )
 
