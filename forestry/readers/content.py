@@ -30,6 +30,17 @@ class Layout(NamedTuple):
     def body(self, rows: Sequence[Line]) -> list[list[str]]:
         return [row.cells[self.stub :] for row in rows[self.header :]]
 
+    def above(self, rows: Sequence[Line]) -> list[str]:
+        """The labels of the columns. R and pandas print no corner before them."""
+        return rows[0].cells[self.stub - len(rows[-1].cells) :] if self.header else []
+
+    def left(self, rows: Sequence[Line]) -> list[str]:
+        return [row.cells[0] for row in rows[self.header :]] if self.stub else []
+
+
+BOTH, ABOVE = Layout(header=True, stub=True), Layout(header=True, stub=False)
+LEFT, NEITHER = Layout(header=False, stub=True), Layout(header=False, stub=False)
+
 
 @dataclass(frozen=True)
 class Table:

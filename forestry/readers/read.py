@@ -15,11 +15,12 @@ from forestry.readers.content import Arcs, Network, Square, Table
 from forestry.readers.formats import content_of
 from forestry.readers.guessing.direction import remark_on_direction
 from forestry.readers.guessing.groups import judge_groups
-from forestry.readers.guessing.shape import interpret
 from forestry.readers.guessing.two_way import both_ways
+from forestry.readers.guessing.verdict import as_guessed
 from forestry.readers.guessing.weight_column import weight_name
 from forestry.readers.meaning.selection import selected
 from forestry.readers.meaning.weights import Weights, arc_weights, matrix_weights, square_entries
+from forestry.readers.tables.stated import as_stated
 from forestry.readers.text.options import Conditions, Options, Settings, conditions
 from forestry.readers.text.source import File, Source, open_source
 
@@ -174,5 +175,6 @@ def matrix_in(source: Source) -> LabelledMatrix:
 def _structure(source: Source, shape: str | None) -> tuple[str, Arcs | Square, bool]:
     name, content = content_of(source)
     if isinstance(content, Table):
-        return name, interpret(source, content, shape), content.separator == ";"
+        found = as_stated(source, content, shape) or as_guessed(source, content, shape)
+        return name, found, content.separator == ";"
     return name, Arcs.of(content) if isinstance(content, Network) else content, False

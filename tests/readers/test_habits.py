@@ -101,7 +101,7 @@ def test_a_cross_table_of_numbered_states_may_lack_a_row_and_a_column():
         ("  a b\na 1 2\nb 3 4\n     [,1] [,2]\n[1,] 1 2\n[2,] 3 4", "second printout"),
         ("A = 2×2\n103 ×\n 8 2\n 6 4", "power of ten"),
         ("# A tibble: 30 × 2\n  from to\n1 a b\n2 b c\n# … with 28 more rows", "leaves out"),
-        ("1 0 0 q\n2 k 0 p\n3 q 0 0", "the labels if this is a matrix"),
+        ("1 0 0 q\n2 k 0 p\n3 q 0 0", "3 rows of 4 cells"),
         ("np.array([[0.8, 0.2], [0.6, 0.4]], dtype=int)", "dtype"),
         ("np.array([[8, 2], [6, 4]], dtype=bool)", "dtype"),
         ("np.array([[8, 2], [6, 4]]) // 4", "computes with a matrix"),

@@ -148,7 +148,7 @@ def test_signs_of_another_meaning_are_told(content, options, warning):
         ("from,to\na,b\nfrom,to\nb,c", "line 3: a header stands among the arcs"),
         ("from,to\n1,2\nNaN,3", "line 3: 'NaN' stands for a vertex"),
         ("From/To,Good,Fair\nGood,1,2\nPoor,3,4", "the column 'Fair' has no row"),
-        ("x,,y,z\n1,x,2,3\n1,y,2,3\n1,z,2,3", "--as"),
+        ("x,,y,z\n1,x,2,3\n1,y,2,3\n1,z,2,3", "a row is missing"),
         ("b,a,c,d\n1,x,2,3\n1,y,2,3\n1,z,2,3", "--as"),
         ("[[1, 2], [2, 3], [3, 1]]", "--as arcs"),
         ("".join(f"a,b,1/(p{k}+q{k})\n" for k in range(30)), "the sum of the repeated weights"),

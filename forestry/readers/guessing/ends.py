@@ -5,35 +5,33 @@ from itertools import combinations
 
 from forestry.errors import quoted
 from forestry.readers.content import Line
-from forestry.readers.guessing.margins import counts_rows
+from forestry.readers.guessing.margins import SAMPLE, counts_rows
 from forestry.readers.text.cells import is_number, is_word, whole
-from forestry.readers.text.headings import Role, may_name_weights, paired_ends
+from forestry.readers.text.headings import Role, may_name_weights, paired_ends, role
 from forestry.readers.text.source import Source
 
-_SAMPLE = 1_000
 
-
-def end_columns(
-    source: Source, header: Line, rows: Sequence[Line], roles: list[Role | None]
-) -> tuple[int, int]:
-    """By their headings, or else the first two in line, unless the cells speak against that."""
+def end_columns(source: Source, header: Line, rows: Sequence[Line]) -> tuple[int, int]:
+    """The columns that the headings name as the ends, or else the first two that are spare."""
     names = header.cells
-    known = [name.lower() for name in names if name]
-    if len(set(known)) < len(known):
-        raise source.error("two columns have the same heading; rename one", header.place)
-    if "row" in known and {"col", "column"} & {*known} and not _both_named(roles):
+    roles, known = list(map(role, names)), {name.lower() for name in names}
+    if "row" in known and known & {"col", "column"} and not _both_named(roles):
         raise source.error(
             "these are entries of a matrix, in which a row listens to a column; call the columns "
             "source and the rows target, or for a Markov chain the rows from and the columns to",
             header.place,
         )
-    sample = rows[:_SAMPLE]
+    sample = rows[:SAMPLE]
     values = [{"".join(row.cells[j : j + 1]) for row in sample} for j in range(len(names))]
     spare = [j for j, found in enumerate(roles) if found is None]
     unnamed = not {Role.SOURCE, Role.TARGET} & {*roles}
     pairs = [pair for pair in paired_ends(names) if _may_be_ends(pair, spare, values)]
     if unnamed and len(pairs) == 1:
-        return pairs[0]
+        [(tail, head)] = pairs
+        if tail > head:
+            turned = f"the arcs go from {quoted(names[tail])} back to {quoted(names[head])}"
+            source.warn(f"{turned}; if not, call the columns source and target", header.place)
+        return tail, head
     if spare[:1] == [0] and len(names) > 3 and counts_rows(rows) and not _both_named(roles):
         if len(rows) > 1 and not values[0].isdisjoint(values[1]):
             source.warn(f"{quoted(names[0])} is left out as row numbers; if not, call it source")
@@ -42,7 +40,7 @@ def end_columns(
         del spare[0]
     ends = _named_or_next(source, header, roles, spare)
     if not _both_named(roles):
-        _require_no_rival(source, header, values, ends)
+        _tell_of_rivals(source, header, values, ends)
     return ends
 
 
@@ -51,7 +49,7 @@ def _both_named(roles: list[Role | None]) -> bool:
 
 
 def _may_be_ends(pair: tuple[int, int], spare: list[int], values: Sequence[set[str]]) -> bool:
-    """They are the first two in line, or one of them is, and the other cannot be the weights."""
+    """Whether the pair is the first two spare columns, or one of those and a column of vertices."""
     first, second = sorted(pair)
     if first not in spare[:2] or second not in spare[2:]:
         return [first, second] == spare[:2]
@@ -62,7 +60,7 @@ def _may_be_ends(pair: tuple[int, int], spare: list[int], values: Sequence[set[s
 
 
 def _has_a_value_first(values: set[str], tails: set[str], heads: set[str]) -> bool:
-    """As in `2001,ann,bob`, where the vertices are the words that come again."""
+    """Whether a column of numbers stands before two of vertices, as in `2001,ann,bob`."""
     return all(map(is_number, values)) and _share_words(tails, heads)
 
 
@@ -86,10 +84,13 @@ def _named_or_next(
     return ends[0], ends[1]
 
 
-def _require_no_rival(
+def _tell_of_rivals(
     source: Source, header: Line, values: Sequence[set[str]], ends: tuple[int, int]
 ) -> None:
-    """In `ann,likes,bob`, the first two columns share no vertex, and another two do."""
+    """The ends are in doubt if they share no vertex and two other columns do.
+
+    `ann,likes,bob` is refused. `ann,bob,2,cy` gets a note, since weights follow the ends.
+    """
     if not values[ends[0]].isdisjoint(values[ends[1]]):
         return
     others = [j for j, name in enumerate(header.cells[:20]) if may_name_weights(name)]
@@ -98,7 +99,10 @@ def _require_no_rival(
             taken, rival = (
                 " and ".join(quoted(header.cells[k]) for k in pair) for pair in (ends, (i, j))
             )
-            raise source.error(
-                f"the ends of the arcs could be {taken}, or {rival}; call them source and target",
+            doubt = f"the ends of the arcs could be {taken}, or {rival}"
+            if not any(any(map(is_number, cells)) for cells in values[max(ends) + 1 : j]):
+                raise source.error(f"{doubt}; call them source and target", header.place)
+            source.warn(
+                f"{doubt}; the first two are taken, unless you head others source and target",
                 header.place,
             )

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from forestry.errors import quoted
-from forestry.readers.content import Line
+from forestry.readers.content import BOTH, Line
 from forestry.readers.text.cells import is_number, is_numeric, plain_value, whole
 from forestry.readers.text.headings import Role, is_arc_header, role
 from forestry.readers.text.source import Source
 
 _MOST_TITLE_ROWS = 20
-_SAMPLE = 1_000  # rows enough to show the shape of a table
+SAMPLE = 1_000  # rows enough to show the shape of a table
 _TOTAL = re.compile(
     r"(?i)all|(?:grand |row |column |col )?(?:totals?|sums?):?|Σ|summe|gesamt\w*|total général"
 )
@@ -24,7 +24,7 @@ def trimmed(source: Source, rows: Sequence[Line]) -> list[Line]:
     rows = [row for row in rows if any(row.cells)]
     if not rows:
         raise source.error("there is no data in it; list some arcs, as source,target,weight")
-    start = _title_length(rows[:_SAMPLE])
+    start = _title_length(rows[:SAMPLE])
     for place, cells in rows[:start]:
         source.leave_out((place, " ".join(filter(None, cells))))
     del rows[:start]
@@ -47,7 +47,7 @@ def without_margins(source: Source, rows: list[Line]) -> list[Line]:
     """Without what a cross table has beside its labels and its entries."""
     if len(rows) > 2 and not is_arc_header(rows[0].cells):
         rows = _with_labels_first(rows)
-        for strip in (_without_axis, _without_prefixes, _without_totals, _without_row_numbers):
+        for strip in (_without_axis, _without_prefixes, _without_totals):
             rows = strip(source, rows)
     elif len(rows) > 2 and _is_a_row_of_totals(rows[-1].cells):
         source.leave_out((rows[-1].place, " ".join(filter(None, rows[-1].cells))))
@@ -60,14 +60,15 @@ def axis_of_rows(rows: Sequence[Line]) -> Role | None:
     if not rows[2:]:
         return None
     name, *rest = rows[1].cells
-    left = {re.split(r"[\W_]", row.cells[0])[0] for row in rows[1:_SAMPLE]}
+    left = {re.split(r"[\W_]", row.cells[0])[0] for row in rows[1:SAMPLE]}
     if not any(rest):  # as pandas prints it
         return role(name)
+    if _prefix(BOTH.above(rows)) == "from" and not labels_meet(rows):
+        return Role.TARGET
     return role(left.pop() if len(left) == 1 else re.split(r"[\\/]", rows[0].cells[0])[0])
 
 
 def _is_a_row_of_totals(cells: Sequence[str]) -> bool:
-    """Below a list of arcs."""
     return bool(_TOTAL.fullmatch(cells[0])) and cells[1:2] == [""] and any(cells[2:])
 
 
@@ -80,8 +81,8 @@ def counts_rows(rows: Sequence[Line]) -> bool:
 
 
 def labels_meet(rows: Sequence[Line]) -> bool:
-    """Whether the first column has labels of the first row, and the rows below are as wide."""
-    above = rows[0].cells[1 - len(rows[-1].cells) :]
+    """Whether distinct labels stand above and to the left, and the two sides share some."""
+    above = BOTH.above(rows)
     if len(rows[0].cells) - len(above) > 1 or len(rows[-1].cells) != len(above) + 1:
         return False
     seen: set[str] = set()
@@ -93,7 +94,7 @@ def labels_meet(rows: Sequence[Line]) -> bool:
 
 
 def _title_length(rows: Sequence[Line]) -> int:
-    """A title has another shape than the data, and starts with no word that starts a later row."""
+    """The number of title rows: those unlike the data, whose first words start no later row."""
     [(width, _)] = Counter(len(row.cells) for row in rows[::-1]).most_common(1)
     ends = Counter(cell for row in rows for cell in row.cells[:2])
     top = rows[:_MOST_TITLE_ROWS]
@@ -147,18 +148,31 @@ def _without_axis(source: Source, rows: list[Line]) -> list[Line]:
 
 
 def _without_prefixes(source: Source, rows: list[Line]) -> list[Line]:
-    """`From_a` on one side and `To_a` on the other are one label."""
-    size = len(rows[-1].cells) - 1
-    sides = [[row.cells[0] for row in rows[1 : size + 2]], rows[0].cells[-size:]]
-    for words in (("from", "to"), ("to", "from")):
-        prefixes = [re.compile(rf"(?i){word}[\W_]*(?=.)") for word in words]
-        if all(all(map(prefix.match, side)) for prefix, side in zip(prefixes, sides, strict=True)):
-            above = [prefixes[1].sub("", cell, count=1) for cell in sides[1]]
-            bare = [Line(at, [prefixes[0].sub("", c[0], count=1), *c[1:]]) for at, c in rows[1:]]
-            if labels_meet(found := [Line(rows[0].place, ["", *above]), *bare]):
-                source.notes.append(f"labels without {words[0]} and {words[1]}")
-                return found
-    return rows
+    """`From_a`, `To a` and `a` are one label, if the two sides have none in common otherwise."""
+    above, left = BOTH.above(rows), BOTH.left(rows)
+    if not (_prefix(above) or _prefix(left)) or labels_meet(rows):
+        return rows
+    lines = zip(rows[1:], _unprefixed(left), strict=True)
+    bare = [Line(place, [label, *cells[1:]]) for (place, cells), label in lines]
+    if not labels_meet(found := [Line(rows[0].place, ["", *_unprefixed(above)]), *bare]):
+        return rows
+    if _prefix(above) and _prefix(left):
+        source.notes.append(f"labels without {_prefix(left)} and {_prefix(above)}")
+    else:
+        word = quoted(_prefix(above) or _prefix(left))
+        source.warn(f"rows and columns are paired by their labels without {word}", rows[0].place)
+    return found
+
+
+def _prefix(labels: Sequence[str]) -> str:
+    """The word `from` or `to`, if every label starts with it."""
+    shared = (w for w in ("from", "to") if all(v.lower().startswith(w) for v in labels))
+    return next(shared, "")
+
+
+def _unprefixed(labels: Sequence[str]) -> list[str]:
+    prefix = _prefix(labels)
+    return [re.sub(r"^[\W_]*(?=.)", "", v[len(prefix) :]) if prefix else v for v in labels]
 
 
 def _without_totals(source: Source, rows: list[Line]) -> list[Line]:
@@ -178,17 +192,17 @@ def _without_totals(source: Source, rows: list[Line]) -> list[Line]:
     if column and row and not sums:
         source.warn(f"{below} is read as a vertex; if it holds totals, remove it", rows[-1].place)
         return rows
-    where = " and ".join(["the last row"] * row + ["the last column"] * column)
-    source.warn(f"{quoted(below if row else right)} is left out, as totals: {where}")
+    where = "row and the last column" if row and column else "row" if row else "column"
+    source.warn(f"{quoted(below if row else right)} is left out, as totals: the last {where}")
     return inner
 
 
-def _without_row_numbers(source: Source, rows: list[Line]) -> list[Line]:
+def without_row_numbers(source: Source, rows: list[Line]) -> list[Line]:
     """A data frame has names for its columns, and numbers its rows. R makes up V1 or X1 for 1."""
     corner, *above = rows[0].cells
     named = all(cell and not is_numeric(re.sub("^[VX](?=.)", "", cell)) for cell in above)
-    even = all(len(row.cells) == len(above) + 1 for row in rows)
-    if corner or not (above and named and even and counts_rows(rows[1:])):
+    even = named and not corner and all(len(row.cells) == len(above) + 1 for row in rows)
+    if is_arc_header(above) or not (above and even and rows[2:] and counts_rows(rows[1:])):
         return rows
     source.notes.append("column 1 numbers the rows")
     return [Line(place, cells[1:]) for place, cells in rows]
