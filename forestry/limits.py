@@ -45,6 +45,8 @@ MAX_SEARCHED_DIGRAPHS = 2_000_000
 
 # What `verify` checks in full
 MAX_LISTED_ARCS = 2_000_000  # the forests are few if their number times n is at most this
+MAX_COST_OF_A_WAY = 4_000_000  # which is more than any listing of few forests costs
+MAX_FORESTS_FOR_TERMS = 50_000
 MAX_BRUTE_FORCE = 100_000
 MAX_MULTIPLIED_SYMBOLS = 12
 MAX_MULTIPLIED_TERMS = 100

@@ -14,6 +14,8 @@ from contextvars import ContextVar
 
 _IS_A_COMMAND = ContextVar("is_a_command", default=False)
 
+# An option stands apart, so a file's name or a quoted label that holds one is left alone.
+_APART = r"(?:(?<![^\s(`])|(?!--))"
 # Each pattern and its replacement, in the order in which they are applied.
 _IN_PYTHON = {
     # Only the readers have an argument for --set. Other callers put the numbers in themselves.
@@ -21,9 +23,13 @@ _IN_PYTHON = {
     r"use --set": "give the symbols numbers",
     r"`matrix --row` or `--column`": "J[i, :] or J[:, j]",
     r"`matrix --method (\w+)`": r'`forest_matrix` with method="\1"',
+    r"`forestry degroot --normalize`": "`degroot`, after normalize=True,",
+    r"its rows with --normalize": "its rows with normalize=True in `from_matrix` or `read`",
+    r"--method forests or solver": 'method="forests" or "solver"',
+    r"(?<=say )--weight (\w+)": r'weight="\1"',
     r"`matrix`": "`forest_matrix`",
     r"`chain --passage`": "`Chain.passage`",
-    r"`chain`|`forestry chain`": "`Chain`",
+    r"`(?:forestry )?chain`": "`Chain`",
     r"leave --passage and --visits out": "do without `passage` and `visits`",
     r"leave --plot out": "do without the plot",
     r"--flux": "`Chain.step_flows`",
@@ -40,11 +46,15 @@ _IN_PYTHON = {
 }
 
 
+def is_a_command() -> bool:
+    return _IS_A_COMMAND.get()
+
+
 def for_the_caller(message: str) -> str:
     """Return the message in the words of whoever will read it."""
-    if not _IS_A_COMMAND.get():
+    if not is_a_command():
         for pattern, replacement in _IN_PYTHON.items():
-            message = re.sub(pattern, replacement, message)
+            message = re.sub(_APART + pattern, replacement, message)
     return message
 
 

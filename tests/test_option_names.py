@@ -64,3 +64,10 @@ def test_a_claim_and_a_warning_name_arguments_too():
 def test_a_command_names_options(run):
     Path("counts").write_text("1,2,3,4\n" * 4)
     assert "with --normalize, and if they are rates, say --rates" in run("chain counts").err
+
+
+def test_a_users_own_text_is_left_alone():
+    with pytest.raises(ForestryError, match=r"^results--normalize\.csv: there is no such file"):
+        forestry.read("results--normalize.csv")
+    with pytest.raises(ForestryError, match="labelled '--steps'"):
+        PAIR.laplacian()["--steps", 1]

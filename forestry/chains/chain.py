@@ -20,9 +20,7 @@ from forestry.model.transitions import Given, Time, understood
 if TYPE_CHECKING:
     from networkx import DiGraph, Graph
 else:
-    DiGraph = Graph = (
-        Iterable  # networkx is slow to import, and `typing.get_type_hints` needs a name
-    )
+    DiGraph = Graph = Iterable  # networkx is slow to import, and `get_type_hints` needs names
 
 
 class Chain(LongRun):

@@ -32,6 +32,7 @@ from forestry.progress import tracked
 
 USUAL_PLACES = 15
 START_IS_SCALED = "the start misses 1 by rounding alone, and is scaled to sum to 1"
+NOT_EXACT = "these are rounded decimals, and the result would look exact; use numpy.array on them"
 
 # A state, or a probability for each.
 Start: TypeAlias = Hashable | InitialState
@@ -59,6 +60,11 @@ class Distribution(Vector):
     def __getitem__(self, label: Label) -> Value | Decimal:
         value = super().__getitem__(label)
         return value if self.places is None else Decimal(decimal_text(value, self.places))
+
+    def exact_entries(self) -> Sequence[Exact]:
+        if self.places is not None:
+            raise InputError(NOT_EXACT)
+        return self.entries
 
     def texts(self) -> list[str]:
         if self.places is None:

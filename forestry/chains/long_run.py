@@ -3,6 +3,7 @@
 The two factors of J̄ are the absorption probabilities and the stationary distributions.
 """
 
+from dataclasses import replace
 from functools import cached_property
 
 from forestry.chains import times
@@ -24,13 +25,11 @@ class LongRun(Structure):
 
     @cached_property
     def stationary(self) -> LabelledMatrix:
-        rows = self._J.influence.rows
-        return LabelledMatrix(rows, self.class_labels, self.vertices, name="stationary")
+        return replace(self._J.influence, row_labels=self.class_labels, name="stationary")
 
     @cached_property
     def absorption(self) -> LabelledMatrix:
-        rows = self._J.absorption.rows
-        return LabelledMatrix(rows, self.vertices, self.class_labels, name="absorption")
+        return replace(self._J.absorption, column_labels=self.class_labels, name="absorption")
 
     @cached_property
     def expected_time(self) -> Vector:

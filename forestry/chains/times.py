@@ -48,7 +48,7 @@ def visits(digraph: Digraph) -> LabelledMatrix:
     N, place = _fundamental(digraph), {state: k for k, state in enumerate(states)}
     labels = Labels(digraph.vertices.at(states))
     rows = [{place[j]: x for j, x in N[i].items()} for i in states]
-    return LabelledMatrix(rows, labels, labels, name="N")
+    return LabelledMatrix(rows, labels, labels, name="N", assumed=digraph.symbolic_weights)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -71,7 +71,7 @@ class PassageTimes(LabelledMatrix):
         _require_certain(self, states if i is None else [i], states if j is None else [j])
         return super().part(i, j)
 
-    def finite_rows(self) -> Sequence[Row]:
+    def exact_rows(self) -> Sequence[Row]:
         return self.part(None, None).rows
 
     @property
@@ -83,7 +83,13 @@ class PassageTimes(LabelledMatrix):
 
     @classmethod
     def _like(cls, times: LabelledMatrix) -> PassageTimes:
-        return cls(times.rows, times.row_labels, times.column_labels, name=times.name)
+        return cls(
+            times.rows,
+            times.row_labels,
+            times.column_labels,
+            name=times.name,
+            assumed=times.assumed,
+        )
 
     def tolist(self) -> list[list[Value | None]]:
         return [[None if x is None else public(x) for x in row] for row in self.cells()]
@@ -130,7 +136,9 @@ def passage(digraph: Digraph, J: ForestMatrix) -> PassageTimes:
         for j, share in shares.items():
             times[j] = h[i] - h[j] + (own[j] - N[i].get(j, ZERO)) / share
         rows.append({j: times[j] for j in sorted(times) if j != i})
-    return PassageTimes(rows, digraph.vertices, digraph.vertices, name="m")
+    return PassageTimes(
+        rows, digraph.vertices, digraph.vertices, name="m", assumed=digraph.symbolic_weights
+    )
 
 
 def _fundamental(digraph: Digraph) -> list[Row]:

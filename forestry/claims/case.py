@@ -30,6 +30,7 @@ from forestry.forests.tally import tally
 from forestry.forests.ways import Choice, cheapest_first
 from forestry.limits import (
     MAX_ELIMINATED_TERMS,
+    MAX_FORESTS_FOR_TERMS,
     MAX_LISTED_ARCS,
     MAX_MULTIPLIED_SYMBOLS,
     MAX_MULTIPLIED_TERMS,
@@ -44,8 +45,6 @@ from forestry.model.matrix import Dense, Row, sparse
 
 T = TypeVar("T")
 AnyCase = TypeVar("AnyCase", bound="Case")
-
-_FEW_TO_ADD_UP = 50_000
 
 
 def once(find: Callable[[AnyCase], T]) -> Callable[[AnyCase], T]:
@@ -154,7 +153,10 @@ class Case:
     @fact
     def most_terms(self) -> int:
         """A bound on the terms of f: the number of forests, or near the limit, the true count."""
-        if self.digraph.symbols and MAX_ELIMINATED_TERMS < self.forest_count <= _FEW_TO_ADD_UP:
+        if (
+            self.digraph.symbols
+            and MAX_ELIMINATED_TERMS < self.forest_count <= MAX_FORESTS_FOR_TERMS
+        ):
             return int(getattr(self.tallied(cheapest_first).exact_f, "terms", 1))
         return self.forest_count
 

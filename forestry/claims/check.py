@@ -118,6 +118,8 @@ def check(
         tolerance = Fraction(1, 2 * 10**digits)
     real = _without_negligible_imaginary_parts(matrix, tolerance)
     if x0 is None:
+        if isinstance(real, Vector) or getattr(real, "ndim", 2) == 1:
+            raise InputError("this is a vector; to check that it is a limit, give x0 too")
         with located("the matrix to check"):
             square = square_matrix(real)
             given = _in_order(square, digraph.vertices)
@@ -125,6 +127,8 @@ def check(
         answer = _J
     else:
         given = as_listed = _column(real, digraph.vertices)
+        if type(getattr(real, "index", None)).__name__ == "RangeIndex":  # which pandas made up
+            as_listed = _column(list(real), digraph.vertices)
         answer = partial(_end, start=initial_state(digraph, x0))
     right, labels = answer(digraph), digraph.vertices
     result = Comparison(labels, digits, 0, None, False, False, is_a_vector=x0 is not None)
@@ -172,7 +176,11 @@ def _column(vector: Any, vertices: Labels) -> Dense:
 def _without_negligible_imaginary_parts(array: Any, tolerance: Fraction) -> Any:
     """An eigensolver leaves noise there. It counts as 0 if it is 0 to the digits that are asked."""
     is_complex = hasattr(array, "imag") and "complex" in str(getattr(array, "dtype", ""))
-    return array.real if is_complex and float(abs(array.imag).max()) <= tolerance else array
+    return (
+        array.real
+        if is_complex and array.size and float(abs(array.imag).max()) <= tolerance
+        else array
+    )
 
 
 def _in_order(matrix: LabelledMatrix, vertices: Labels) -> Dense:

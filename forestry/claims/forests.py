@@ -21,15 +21,13 @@ from forestry.forests.definition import candidate_count, forests_by_definition
 from forestry.forests.enumeration import maximum_out_forests
 from forestry.forests.piece import Piece
 from forestry.forests.ways import WAYS, Summation, favouring
-from forestry.limits import MAX_BRUTE_FORCE, MAX_LISTED_ARCS
+from forestry.limits import MAX_BRUTE_FORCE, MAX_COST_OF_A_WAY, MAX_LISTED_ARCS
 from forestry.methods import ROUTES
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import braced
 from forestry.model.matrix import LabelledMatrix
 
 claim = Claims[Case]()
-
-_MOST_COST_OF_A_WAY = 2 * MAX_LISTED_ARCS  # which is more than any listing of few forests costs
 
 
 @claim("bicomponents", "d is the number of basic bicomponents")
@@ -153,7 +151,7 @@ def _tallied_by(way: str, case: Case) -> tuple[ForestMatrix, int]:
 
     def watched(piece: Piece, room: int) -> Iterator[Summation]:
         used.append(None)
-        for summation in favouring(way, _MOST_COST_OF_A_WAY)(piece, room):
+        for summation in favouring(way, MAX_COST_OF_A_WAY)(piece, room):
             used[-1] = type(summation)
             yield summation
 

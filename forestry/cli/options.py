@@ -24,6 +24,7 @@ from forestry.model.matrix import LabelledMatrix
 from forestry.readers.initial_state import is_one_word, state_in, state_source
 from forestry.readers.read import digraph_in, matrix_in
 from forestry.readers.read_chain import chain_in
+from forestry.readers.text.complex_numbers import as_real
 from forestry.readers.text.options import CHOICES, Options, Settings, conditions
 from forestry.readers.text.source import Source, open_source
 from forestry.render.digits import Digits
@@ -159,13 +160,15 @@ class Inputs:
 
     def digraph_and_matrix(self, file: str, matrix_file: str) -> tuple[Digraph, LabelledMatrix]:
         digraph = self._read(self._open(file), digraph_in)
-        matrix = self._read(replace(self._open(matrix_file), symbols=digraph.symbols), matrix_in)
+        matrix = self._read(
+            replace(as_real(self._open(matrix_file)), symbols=digraph.symbols), matrix_in
+        )
         self.options.settings.require_all_used()
         return digraph, matrix
 
     def _state(self, argument: str, vertices: Labels, option: str, what: str) -> Collection[object]:
         source, from_file = state_source(argument, self.options, option)
-        state = state_in(source, vertices, what, from_file=from_file)
+        state = state_in(as_real(source), vertices, what, from_file=from_file)
         if from_file:
             self._protect(argument)
         if from_file or source.notes[1:]:

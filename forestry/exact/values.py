@@ -53,7 +53,9 @@ def exact(value: object, values: Mapping[str, Fraction] | None = None) -> Exact:
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, numbers.Real | Decimal):
         return parse(_digits(value))
-    if isinstance(value, numbers.Complex) and value.imag == 0:
+    if isinstance(value, numbers.Complex):
+        if value.imag:
+            raise InputError(f"{value} is not a real number; if that is noise, give the real part")
         return exact(value.real)
     if hasattr(value, "is_Atom"):
         try:

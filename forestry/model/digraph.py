@@ -34,9 +34,7 @@ from forestry.notebook import Typeset
 if TYPE_CHECKING:
     from networkx import DiGraph, Graph
 else:
-    DiGraph = Graph = (
-        Iterable  # networkx is slow to import, and `typing.get_type_hints` needs a name
-    )
+    DiGraph = Graph = Iterable  # networkx is slow to import, and `get_type_hints` needs names
 
 
 @dataclass(frozen=True, repr=False)
@@ -220,8 +218,12 @@ class Digraph(Typeset):
     @cached_property
     def symbols(self) -> tuple[str, ...]:
         """The names of the symbols in the weights."""
-        names = {name for w in self.weights() if isinstance(w, Symbolic) for name in w.names}
+        names = {name for weight in self.symbolic_weights for name in weight.names}
         return tuple(sorted(names, key=natural_order))
+
+    @cached_property
+    def symbolic_weights(self) -> tuple[Symbolic, ...]:
+        return tuple(weight for weight in self.weights() if isinstance(weight, Symbolic))
 
     def adjacency(self) -> LabelledMatrix:
         """The `LabelledMatrix` A, where a_ij is the weight with which i listens to j.

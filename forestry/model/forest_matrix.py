@@ -13,10 +13,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from forestry.errors import warn
-from forestry.exact.signs import evident_sign
-from forestry.exact.substitution import Replacements, substitution
-from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, public, text
+from forestry.exact.values import ONE, ZERO, Exact, Value, public
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Labels
 from forestry.model.matrix import LabelledMatrix, Row, combination
@@ -88,6 +85,10 @@ class ForestMatrix(LabelledMatrix):
 
     SHOWN_AS = "ForestMatrix"
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "name", "J̄")
+        object.__setattr__(self, "assumed", self.digraph.symbolic_weights)
+
     @cached_property
     def exact_f(self) -> Exact:
         return self.find_f()
@@ -96,17 +97,6 @@ class ForestMatrix(LabelledMatrix):
     def f(self) -> Value:
         """The total weight of the maximum out-forests."""
         return public(self.exact_f)
-
-    def subs(self, old: Replacements, new: ValueLike | None = None) -> LabelledMatrix:
-        """As for any `LabelledMatrix`. It warns if the values make some weight 0 or negative."""
-        put = substitution(old, new)
-        if lost := [w for w in self.digraph.weights() if evident_sign(put(w)) in (0, -1)]:
-            warn(
-                f"these values make the weight {text(lost[0])} no longer positive, so the result "
-                "need not be J̄; make a digraph with those weights, and ask for its J̄",
-                stacklevel=2,
-            )
-        return super().subs(old, new)
 
     @cached_property
     def F(self) -> LabelledMatrix:
@@ -124,7 +114,9 @@ class ForestMatrix(LabelledMatrix):
                 {k: share for k, K in basic if (share := sum((row.get(j, ZERO) for j in K), ZERO))}
                 for row in self.rows
             ]
-        return LabelledMatrix(rows, self.row_labels, bicomponent_labels(self.digraph))
+        return LabelledMatrix(
+            rows, self.row_labels, bicomponent_labels(self.digraph), assumed=self.assumed
+        )
 
     @cached_property
     def influence(self) -> LabelledMatrix:
@@ -133,7 +125,9 @@ class ForestMatrix(LabelledMatrix):
             rows = self.rows.influence
         else:
             rows = [self.rows[K[0]] for K in self.digraph.condensation.basic]
-        return LabelledMatrix(rows, bicomponent_labels(self.digraph), self.column_labels)
+        return LabelledMatrix(
+            rows, bicomponent_labels(self.digraph), self.column_labels, assumed=self.assumed
+        )
 
 
 def bicomponent_labels(digraph: Digraph) -> Labels:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias, overload, runtime_checkable
 
-from forestry.errors import InputError, LimitError, located
+from forestry.errors import InputError, LimitError, located, warn
+from forestry.exact.signs import evident_sign
 from forestry.exact.substitution import Replacements, substitution
 from forestry.exact.values import ZERO, Exact, Value, ValueLike, exact, public, text, to_sympy
 from forestry.limits import MAX_DENSE_ENTRIES
-from forestry.model.labels import Label, Labels, unlabelled
+from forestry.model.labels import Label, Labels, Unlabelled, unlabelled
 from forestry.model.vector import Vector
 from forestry.notebook import Typeset
 
@@ -112,6 +113,8 @@ class LabelledMatrix(Typeset):
     row_labels: Labels
     column_labels: Labels
     name: str = field(default="M", kw_only=True)
+    # The weights with symbols that must be positive for the entries to be the true answer.
+    assumed: Sequence[Exact] = field(default=(), kw_only=True)
 
     SHOWN_AS = "Matrix"
 
@@ -140,7 +143,15 @@ class LabelledMatrix(Typeset):
     @property
     def T(self) -> LabelledMatrix:
         columns = transposed(self.rows, self.shape[1])
-        return LabelledMatrix(columns, self.column_labels, self.row_labels, name=f"{self.name}ᵀ")
+        return self._derived(
+            columns, self.column_labels, self.row_labels, f"{self.name} transposed"
+        )
+
+    def _derived(
+        self, rows: Sequence[Row], down: Labels, across: Labels, name: str
+    ) -> LabelledMatrix:
+        """Return a matrix that is made from this one, and so assumes what this one does."""
+        return LabelledMatrix(rows, down, across, name=name, assumed=self.assumed)
 
     def __matmul__(self, other: LabelledMatrix | Factor) -> Any:
         if isinstance(other, LabelledMatrix):
@@ -155,22 +166,29 @@ class LabelledMatrix(Typeset):
 
     def _times(self, other: LabelledMatrix) -> LabelledMatrix:
         if self.shape[1] != other.shape[0]:
+            fewer, more = sorted((self.shape[1], other.shape[0]))
             raise InputError(
-                f"a product needs as many columns as rows, but this has {self.shape[1]:,} and "
-                f"{other.shape[0]:,}; transpose a factor with .T"
+                f"a product would pair {fewer:,} entries with {more:,}; check the factors' sizes"
             )
+        # Even labels that were made up are seen by their owner, so only a list goes in order.
+        labels = other.row_labels
         with located("the product"):
-            columns = self.column_labels.match(other.row_labels)
-        below = dict(zip(columns, other.finite_rows(), strict=True))
-        rows = [combination((x, below[j]) for j, x in row.items()) for row in self.finite_rows()]
-        return LabelledMatrix(rows, self.row_labels, other.column_labels)
+            columns = self.column_labels.match(
+                labels if isinstance(labels, Unlabelled) else [*labels]
+            )
+        below = dict(zip(columns, other.exact_rows(), strict=True))
+        rows = [combination((x, below[j]) for j, x in row.items()) for row in self.exact_rows()]
+        assumed = [*self.assumed, *other.assumed]
+        return LabelledMatrix(rows, self.row_labels, other.column_labels, assumed=assumed)
 
-    def finite_rows(self) -> Sequence[Row]:
-        """The rows, for arithmetic. A kind of matrix that may have infinite entries refuses."""
+    def exact_rows(self) -> Sequence[Row]:
+        """The rows, for arithmetic. A matrix that has infinite or rounded entries refuses."""
         return self.rows
 
     def subs(self, old: Replacements, new: ValueLike | None = None) -> LabelledMatrix:
         """The matrix with values in the place of symbols, all at once.
+
+        An answer in symbols holds where every weight is positive. Other values give a warning.
 
         Parameters
         ----------
@@ -185,7 +203,17 @@ class LabelledMatrix(Typeset):
         """
         put = substitution(old, new)
         rows = [{j: y for j, x in row.items() if (y := put(x))} for row in self.rows]
-        return LabelledMatrix(rows, self.row_labels, self.column_labels, name=self.name)
+        weights = {weight: put(weight) for weight in self.assumed}
+        if lost := [weight for weight, now in weights.items() if evident_sign(now) in (0, -1)]:
+            warn(
+                f"these values make the weight {text(lost[0])} no longer positive, so the formulas "
+                "need not hold; make a digraph or a chain with those weights, and ask that",
+                stacklevel=2,
+            )
+        left = list(weights.values())
+        return LabelledMatrix(
+            rows, self.row_labels, self.column_labels, name=self.name, assumed=left
+        )
 
     def part(self, i: int | None, j: int | None) -> LabelledMatrix:
         """Row i, column j, or their one entry, by position. None stands for all."""
@@ -197,11 +225,11 @@ class LabelledMatrix(Typeset):
             rows = sparse([[entry] for entry in column])
         down = self.row_labels if i is None else Labels([self.row_labels[i]])
         across = self.column_labels if j is None else Labels([self.column_labels[j]])
-        return LabelledMatrix(rows, down, across, name=self.name)
+        return self._derived(rows, down, across, self.name)
 
     def times(self, factor: Exact, name: str) -> LabelledMatrix:
         rows = [{j: factor * entry for j, entry in row.items()} for row in self.rows]
-        return LabelledMatrix(rows, self.row_labels, self.column_labels, name=name)
+        return self._derived(rows, self.row_labels, self.column_labels, name)
 
     @cached_property
     def _parts(self) -> Parts:
@@ -263,17 +291,19 @@ class LabelledMatrix(Typeset):
 
 def _position(labels: Labels, label: Any) -> int | None:
     """Return the position of the label, or None for the slice `:`."""
-    if not isinstance(label, slice):
+    if isinstance(label, Hashable) and not isinstance(label, slice):
         return labels.position(label)
-    if label != slice(None):
-        raise InputError("labels have no ranges; write M[i, :] or M[:, j], or slice M.to_sympy()")
+    if not isinstance(label, slice) or label != slice(None):
+        raise InputError("give one label or a colon, as in M[i, :]; for more, use M.to_pandas()")
     return None
 
 
 def _as_column(vector: Factor) -> LabelledMatrix:
     """Return the values as a matrix of one column, with their labels if they have any."""
+    if any(isinstance(item, list | tuple) for item in vector) and not isinstance(vector, Mapping):
+        raise InputError("a list in a product must be a vector; for rows, use M.to_sympy()")
     if isinstance(vector, Vector):
-        labels, values = vector.labels, vector.entries
+        labels, values = vector.labels, vector.exact_entries()
     else:
         is_labelled = isinstance(vector, Mapping)
         labels = Labels(vector) if is_labelled else unlabelled(len(vector))

@@ -48,6 +48,10 @@ class Vector(Mapping[Label, Value], Typeset):
 
         return numpy.array(self.tolist(), dtype=dtype)
 
+    def exact_entries(self) -> Sequence[Exact]:
+        """The entries, for arithmetic. A vector of rounded values refuses."""
+        return self.entries
+
     def texts(self) -> list[str]:
         return list(map(text, self.entries))
 

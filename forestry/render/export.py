@@ -98,6 +98,6 @@ def view_of(result: object, digits: Digits = EXACT) -> View:
     for kind, view in _VIEWS.items():
         if isinstance(result, kind):
             if not digits.are_exact:
-                raise InputError(f"a {kind.__name__} is not rounded; leave --digits out")
+                raise InputError(f"{kind.__name__} has nothing to round; leave --digits out")
             return view(result)
     raise InputError(f"a {type(result).__name__} cannot be exported; give one of our results")

@@ -252,7 +252,7 @@ def test_the_tally_says_which_ways_ran(monkeypatch):
     ring = " ".join(f"{k}>{(k + 1) % 30}" for k in range(30))
     assert extent(arcs(ring)) == "listing by components, the sweep; not run: subsets"
     assert extent(arcs(f"{ring} 0>30")).endswith("the sweep, subsets in 1 of 2 components")
-    monkeypatch.setattr(about_forests, "_MOST_COST_OF_A_WAY", 0)
+    monkeypatch.setattr(about_forests, "MAX_COST_OF_A_WAY", 0)
     assert extent(complete(3)) == "listing by components; not run: the sweep, subsets"
     monkeypatch.setattr(Case, "can_list", False)
     assert outcome("tally", complete(3)).status == "not applicable"

@@ -90,7 +90,7 @@ def test_made_up_labels_that_hide_a_match_in_order_are_pointed_out():
 
     def notes(matrix):
         result = check(g, matrix)
-        return result.verdict, "In the order of the vertices it is J̄" in export(result, "csv")
+        return result.verdict, "In the order of the vertices it holds" in export(result, "csv")
 
     assert notes(pandas.DataFrame(rows)) == ("fails", True)
     assert notes(pandas.DataFrame(rows).to_numpy()) == ("holds", False)
@@ -140,3 +140,9 @@ def test_a_complex_array_whose_imaginary_parts_are_0():
     assert check(FORK, J.T, digits=9).transposed
     for noisy, digits in ((J + 1e-17j, None), (J + 1e-3j, 9)):
         assert "is not a real number" in refusal(check, FORK, noisy, digits)
+
+
+def test_a_vector_gets_the_hints_that_a_matrix_gets():
+    result = check(Digraph.from_arcs([], [2, 0, 1]), pandas.Series([1, 2, 3]), x0=[1, 2, 3])
+    assert (result.verdict, "it holds" in export(result, "json")) == ("fails", True)
+    assert "give x0 too" in refusal(check, FORK, numpy.ones(3))

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pytest
+
 
 def test_check_says_where_and_why(run):
     Path("g.csv").write_text("a,b,1\nb,a,2")
@@ -22,3 +24,13 @@ def test_check_takes_a_limit_vector(run):
     done = run("check g.csv end.csv --x0 4,0,8 --format json")
     worst = {"row": "c", "column": None, "given": "70001/10000", "expected": "7"}
     assert (done.code, done.json["worst"]) == (1, worst)
+
+
+@pytest.mark.parametrize("form", ["{}+0i", "{}-0i", " ({:e}+0.000000e+00j)", "{} + 0.0im"])
+def test_check_takes_complex_numbers_as_programs_write_them(run, form):
+    Path("g.csv").write_text("a,b,1\nb,a,3")
+    Path("J.csv").write_text(f"{form.format(0.25)},{form.format(0.75)}\n" * 2)
+    Path("end.csv").write_text(f"{form.format(-3)}\n" * 2)
+    assert run("check g.csv J.csv").code == run("check g.csv end.csv --x0 0,-4").code == 0
+    Path("J.csv").write_text("0.25+0.01i,0.75\n" * 2)
+    assert run("check g.csv J.csv").code == 2

@@ -58,7 +58,7 @@ def test_any_name_is_an_ordinary_symbol(name):
         *[("(" * 51 + "1" + ")" * 51, "nested"), ("1" + "**1" * 51, "nested")],
         *[("1" + "+1" * 20_000, "too long"), (1j, "not a real number"), (None, "not a real")],
         *[(sympy.sqrt(2), "not an integer"), (sympy.pi, "Pi"), (sympy.sin(a), "sin")],
-        *[(sympy.Symbol("a b"), "give it a name"), (numpy.complex64(3), "not a real number")],
+        *[(sympy.Symbol("a b"), "give it a name"), (numpy.complex64(3 + 1j), "not a real number")],
     ],
     ids=lambda value: repr(value)[:30],
 )

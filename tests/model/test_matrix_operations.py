@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import warnings
 from fractions import Fraction as F
 
 import networkx
@@ -52,8 +53,13 @@ def test_an_array_still_multiplies_by_position():
 def test_a_product_that_does_not_fit():
     other = Digraph.from_arcs([("a", "z")], "bc").laplacian()
     assert "no vertex is labelled 'z'" in refusal(J.__matmul__, other)
-    assert "this has 4 and 2" in refusal(J.__matmul__, J.influence)
-    assert "this has 4 and 3" in refusal(J.__matmul__, {"a": 1, "b": 1, "c": 1})
+    assert "pair 2 entries with 4" in refusal(J.__matmul__, J.influence)
+    assert "pair 3 entries with 4" in refusal(J.__matmul__, {"a": 1, "b": 1, "c": 1})
+    numbered = Digraph.from_matrix(numpy.ones((4, 4))).adjacency()
+    assert "no vertex is labelled '1'" in refusal(J.__matmul__, numbered)
+    assert "must be a vector" in refusal(J.__matmul__, J.tolist())
+    rounded = Chain.from_matrix([[-1, 1], [2, -2]], "xy").distribution("x", at=1, digits=3)
+    assert "would look exact" in refusal(forest_matrix(rounded.chain.digraph).__rmatmul__, rounded)
     assert "the vector in the product" in refusal(J.__matmul__, [1, 2, 3, None])
 
 
@@ -65,8 +71,14 @@ def test_the_transpose_rows_and_columns(M):
     assert (tuple(M[i, :]), tuple(M[:, j]), M[:, :]) == (M.column_labels, M.row_labels, M)
 
 
+def test_a_transpose_is_named_as_one():
+    assert export(J.T).split("\n")[0].split()[:2] == ["J̄", "transposed"]
+    assert "U+" not in export(L.T, "latex")
+
+
 def test_a_range_of_labels_is_refused():
-    assert "labels have no ranges" in refusal(J.__getitem__, (slice(0, 2), "a"))
+    for several in (slice(0, 2), ["a", "b"], numpy.array([0, 1])):
+        assert "one label or a colon" in refusal(J.__getitem__, (several, "a"))
 
 
 def test_a_matrix_equals_a_sympy_matrix_of_its_values():
@@ -91,8 +103,13 @@ def test_some_symbols_may_stay_and_all_are_replaced_at_once():
 
 
 def test_values_that_will_not_do():
-    with pytest.warns(ForestryWarning, match="1 - p no longer positive"):
-        SYMBOLIC.subs(p, 1)
+    chain = Chain.from_matrix([["p", "1-p"], [0, 1]])
+    made = [SYMBOLIC, SYMBOLIC.T, SYMBOLIC.F, SYMBOLIC.influence, SYMBOLIC @ SYMBOLIC]
+    for M in (*made, SYMBOLIC.subs(a, 1), chain.absorption, chain.stationary, chain.passage.T):
+        with pytest.warns(ForestryWarning, match="1 - p no longer positive"):
+            M.subs(p, 3)
+    with warnings.catch_warnings(action="error"):
+        assert chain.matrix.subs(p, 1) == sympy.eye(2)
     assert "divides by 0" in refusal(SYMBOLIC.T.subs, {a: 1, p: 2})
     assert "is not a symbol" in refusal(SYMBOLIC.subs, a * p, 1)
     assert "give a symbol and its value" in refusal(SYMBOLIC.subs, a)

@@ -148,6 +148,14 @@ def absorption_by_cramers_rule(A, followers):
 # Elimination with one step wrong
 
 
+def equal_if_close(A, **tolerances):
+    def shares(block):
+        is_symmetric = numpy.allclose(block, block.T, **tolerances)
+        return numpy.full(len(block), 1 / len(block)) if is_symmetric else stationary(block)
+
+    return eliminate(A, stationary=shares)
+
+
 def weak_components(A):
     return [sorted(part) for part in networkx.connected_components(networkx.Graph(A != 0))]
 
@@ -306,6 +314,11 @@ MISTAKES = {
             A, numpy.finfo(float).eps * A.sum(axis=1, keepdims=True)
         ),
     },
+    "nearly-equal": {"equal shares if nearly balanced": partial(equal_if_close, atol=0)},
+    "nearly-symmetric": {
+        "equal shares if symmetric to 1e-12": partial(equal_if_close, rtol=0, atol=1e-12)
+    },
+    "stepping-stones": {"100 squarings": lambda A: squared(lazy(A), 100)},
     "camps-of-camps": {
         "solving for each class": partial(eliminate, stationary=stationary_by_solving),
         "least squares for each class": partial(eliminate, stationary=stationary_by_least_squares),

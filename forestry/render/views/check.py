@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from forestry.exact.counts import counted
 from forestry.exact.values import Exact, exact, text
+from forestry.option_names import for_the_caller, is_a_command
 from forestry.render.document import Paragraph, View, say
 from forestry.render.views.phrases import names, with_decimal, with_notes, with_summary_table
 
@@ -14,8 +15,8 @@ if TYPE_CHECKING:
     from forestry.claims.check import Comparison
 
 _IN_ORDER = (
-    "the matrix was matched by its labels, which a program may have made up. In the order of the "
-    "vertices it is J̄; to compare it so, leave the labels out"
+    "it was matched by its labels, which a program may have made up. In the order of the "
+    "vertices it holds; to compare it so, leave the labels out"
 )
 
 
@@ -23,6 +24,7 @@ def comparison_view(result: Comparison) -> View:
     how = "exactly" if result.digits is None else f"to {counted(result.digits, 'decimal place')}"
     places = 6 if result.digits is None else result.digits + 2
     worst = result.worst
+    for_reversing = "--reverse" if is_a_command() else "`Digraph.reversed`"
     theirs, ours = ("vector", "x(∞)") if result.is_a_vector else ("matrix", "J̄")
     turned = "J̄ᵀ·x(0)" if result.is_a_vector else "J̄ transposed"
 
@@ -45,9 +47,9 @@ def comparison_view(result: Comparison) -> View:
         if result.transposed:
             lines.append(say(f"It is {turned}. Row i of J̄ says whose states agent i ends with."))
         elif result.reversed:
-            lines.append(say(f"It is {ours} for the arcs turned round; see --reverse."))
+            lines.append(say(f"It is {ours} for the arcs turned round; see {for_reversing}."))
         elif result.digits is None and _is_small(given - expected):
-            lines.append(say("For rounded entries, compare with --digits."))
+            lines.append(say(for_the_caller("For rounded entries, compare with --digits.")))
         return [*lines, say("Verdict: fails.")]
 
     entry = worst and {

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from forestry.exact.counts import counted
-from forestry.render.document import Block, View, say
+from forestry.exact.values import exact
+from forestry.render.document import Block, Inline, Table, View, say
 from forestry.render.views.digraph import digraph_view
 from forestry.render.views.phrases import size_of, with_summary_table
 
@@ -26,8 +27,11 @@ def search_view(search: Search) -> View:
         )
 
     def blocks() -> list[Block]:
-        arcs = digraph_view(found).blocks() if found else ()
-        return [say(detail), *arcs, say(f"Verdict: {search.verdict}.")]
+        arcs: list[list[Inline]] = (
+            [[str(u), str(v), exact(w)] for u, v, w in found.arcs] if found else []
+        )
+        table = [Table(["source", "target", "weight"], arcs, "llr", keys=2)] if arcs else []
+        return [say(detail), *table, say(f"Verdict: {search.verdict}.")]
 
     summary = {"verdict": search.verdict, "count": search.count, "detail": detail}
     view = with_summary_table(blocks, summary)
