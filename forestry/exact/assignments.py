@@ -1,6 +1,7 @@
 """Values typed on one line: `0,6,3` or `ann=1,bob=1/2`."""
 
 import csv
+from itertools import accumulate
 
 from forestry.errors import InputError, quoted
 
@@ -43,9 +44,5 @@ def assignments(line: str) -> list[str] | dict[str, str]:
 
 def _is_one_bracket(line: str) -> bool:
     """Whether the first bracket closes only at the end, unlike in `(a+b),(c+d)`."""
-    depth = 0
-    for character in line[:-1]:
-        depth += (character == "(") - (character == ")")
-        if depth == 0:
-            return False
-    return True
+    depths = accumulate((character == "(") - (character == ")") for character in line[:-1])
+    return 0 not in depths

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from forestry.exact.printing import Quotient, Tree, closed_form_tree, tree_text, value_tree
 from forestry.exact.rationals import any_number_of_digits
+from forestry.exact.symbolic import symbol
 from forestry.exact.values import ONE, Exact, text
 from forestry.model.matrix import LabelledMatrix
 from forestry.render.digits import EXACT, Digits, Numeral
@@ -50,6 +51,11 @@ class Definition:
 
     name: str
     value: Exact | Numeral
+
+    @property
+    def parts(self) -> Sequence[Inline]:
+        """The definition as the parts of a paragraph."""
+        return [symbol(self.name), " = ", self.value]
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import secrets
 import signal
 import stat
 import threading
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
@@ -37,6 +37,16 @@ def write_whole(destination: Destination, pieces: Iterable[bytes]) -> None:
         raise
     except OSError as error:
         raise cannot_write(destination, error) from None
+
+
+def write_into(folder: Destination, contents: Mapping[str, bytes]) -> None:
+    """Write each file by its name into the folder, which is made if need be."""
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise cannot_write(folder, error) from None
+    for name, content in contents.items():
+        write_whole(Path(folder, name), [content])
 
 
 def cannot_write(destination: Destination, error: OSError) -> InputError:

@@ -156,8 +156,6 @@ class Solver:
 
         Any vertex gives the same π_K, but leaving out one of little influence would leave a block
         too near singular to lift.
-
-        Leaving out a vertex of little influence would leave a block too near singular to lift.
         """
         vertex = K[0]
         if len(K) > _MOST_WITH_ANY_ANCHOR and not self.digraph.symbols:

@@ -12,7 +12,7 @@ from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.diagram import Diagram
 from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.drawing.lettering import lay_out
-from forestry.render.files import Destination, cannot_write, write_whole
+from forestry.render.files import Destination, write_into
 from forestry.render.views.digraph import digraph_view
 from forestry.render.writers import WRITERS
 from forestry.teaching.page import page
@@ -82,12 +82,7 @@ def exercise(
     for format in ("html", "tex"):
         contents[f"sheet.{format}"] = page("Exercises", sheet, format)
         contents[f"solutions.{format}"] = page("Solutions", solutions, format)
-    try:
-        Path(folder).mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise cannot_write(folder, error) from None
-    for name, content in contents.items():
-        write_whole(Path(folder, name), [content])
+    write_into(folder, contents)
     if stale := sorted({path.name for path in Path(folder).glob("problem-*.csv")} - set(contents)):
         warn(f"the folder has problems of another sheet too: {listed(stale)}", stacklevel=2)
     return [Path(folder, name) for name in contents]

@@ -6,7 +6,6 @@ from importlib.resources import files
 from itertools import islice
 
 from forestry.escaping import to_html
-from forestry.exact.symbolic import symbol
 from forestry.render.document import (
     Block,
     Choice,
@@ -39,10 +38,8 @@ def write(blocks: Sequence[Block]) -> Iterator[str]:
         match block:
             case Heading(text, level):
                 yield f"<h{level}>{to_html(text)}</h{level}>\n"
-            case Paragraph(parts):
+            case Paragraph(parts=parts) | Definition(parts=parts):
                 yield f"<p>{_inline(parts, math)}</p>\n"
-            case Definition(name, value):
-                yield f"<p>{_inline([symbol(name), ' = ', value], math)}</p>\n"
             case Equation():
                 yield _equation(block, math)
             case Table():

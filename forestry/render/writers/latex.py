@@ -5,7 +5,6 @@ from fractions import Fraction
 from itertools import pairwise
 
 from forestry.escaping import to_tex
-from forestry.exact.symbolic import symbol
 from forestry.model.labels import numbered
 from forestry.render.document import (
     Block,
@@ -64,10 +63,8 @@ def write(blocks: Sequence[Block], *, whole: bool = False) -> Iterator[str]:
         match block:
             case Heading(text, level):
                 yield f"\\{'sub' * (level - 1)}section*{{{to_tex(text)}}}\n"
-            case Paragraph(parts):
+            case Paragraph(parts=parts) | Definition(parts=parts):
                 yield _paragraph(parts, measure, math)
-            case Definition(name, value):
-                yield _paragraph([symbol(name), " = ", value], measure, math)
             case Equation() if whole:
                 yield f"{opening}$\\displaystyle {_equation(block, math)}${closing}"
             case Equation():

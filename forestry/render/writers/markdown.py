@@ -25,10 +25,8 @@ def write(blocks: Sequence[Block]) -> Iterator[str]:
         match block:
             case Heading(text, level):
                 yield f"{'#' * level} {to_markdown(text)}\n"
-            case Paragraph(parts):
+            case Paragraph(parts=parts) | Definition(parts=parts):
                 yield "".join(map(_inline, parts)) + "\n"
-            case Definition(name, value):
-                yield f"{_inline(name)} = {_inline(value)}\n"
             case Equation(name, _, denominator):
                 if denominator != 1:
                     yield f"{_inline(name)} = {_inline(Fraction(1) / denominator)} ×\n\n"
