@@ -1,6 +1,5 @@
 """The hard cases as files, for tests in any language."""
 
-
 from forestry.exact.values import rational
 from forestry.methods import forest_matrix
 from forestry.model.matrix import LabelledMatrix
