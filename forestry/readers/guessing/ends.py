@@ -5,9 +5,10 @@ from itertools import combinations
 
 from forestry.errors import quoted
 from forestry.readers.content import Line
+from forestry.readers.guessing.headings import may_name_weights, paired_ends
 from forestry.readers.guessing.margins import SAMPLE, counts_rows
 from forestry.readers.text.cells import is_number, is_word, whole
-from forestry.readers.text.headings import Role, may_name_weights, paired_ends, role
+from forestry.readers.text.headings import Role, role
 from forestry.readers.text.source import Source
 
 

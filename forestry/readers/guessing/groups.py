@@ -11,8 +11,8 @@ from forestry.exact.sums import total
 from forestry.exact.values import ZERO
 from forestry.model.transitions import NEARLY, called_by
 from forestry.readers.content import Arcs
+from forestry.readers.guessing.headings import is_a_key, words_of
 from forestry.readers.meaning.weights import Each, Weights
-from forestry.readers.text.headings import is_a_key, words_of
 from forestry.readers.text.source import Source
 
 # Two steps of one scheme may join the same states. These headings name or describe a step.

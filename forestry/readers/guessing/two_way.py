@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from forestry.errors import quoted
 from forestry.readers.content import Arcs
-from forestry.readers.text.headings import Role, role, words_of
+from forestry.readers.guessing.headings import words_of
+from forestry.readers.text.headings import Role, role
 from forestry.readers.text.source import Source
 
 _QUANTITY = r"(?:[kqpw]|(?:transition)?(?:rate(?:const(?:ant)?)?|prob(?:ability)?|count|weight)s?)"

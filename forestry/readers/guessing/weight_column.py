@@ -4,6 +4,7 @@ from forestry.errors import quoted
 from forestry.model.labels import listed
 from forestry.model.transitions import called_by
 from forestry.readers.content import Arcs
+from forestry.readers.guessing.headings import is_a_key, may_name_weights
 from forestry.readers.guessing.two_way import names_the_way_back
 from forestry.readers.text.cells import (
     is_number,
@@ -14,7 +15,7 @@ from forestry.readers.text.cells import (
     plain_value,
     whole,
 )
-from forestry.readers.text.headings import Role, is_a_key, may_name_weights, role
+from forestry.readers.text.headings import Role, role
 from forestry.readers.text.source import Source
 
 _SAMPLE = 100
