@@ -8,7 +8,7 @@ from forestry.errors import quoted
 from forestry.escaping import GREEK_NAMES
 from forestry.exact.notation import Notation
 from forestry.limits import MAX_NESTING
-from forestry.readers.content import Layout, Line, Table
+from forestry.readers.content import BOTH, Layout, Line, Table
 from forestry.readers.literals.tex import DECORATION, NotUnderstood, formula, label
 from forestry.readers.text.cells import is_number
 from forestry.readers.text.source import Source
@@ -63,6 +63,8 @@ def read(source: Source) -> Table:
     ]
     # A rule may set labels apart, or blocks.
     layout = None if bordered or "|" in begin else Layout(header=False, stub=False)
+    if "border" in begin and lines and ["", *filter(None, BOTH.left(lines))] == lines[0].cells:
+        layout = BOTH
     if layout is None and not bordered and _is_set_apart(lines):
         source.warn("the first row and column are entries; if they are labels, blank the corner")
     factor = _factor(source, before, written)
