@@ -293,6 +293,7 @@ REFUSALS = [
     ("# ann\nbob 2\n# bob\ncy 0.125\n", "LGL"),
     ("# 0\n1\n2\n# 1\n2\n", "LGL"),
     ("  (0, 1)\t5\n  (1, 0)\t3\n", "sparse"),
+    ("  (0;  1)\t5\n  (1;  0)\t3\n", "sparse"),
     (">> A\n\nA =\n\n   (2,1)        3\n   (1,2)        5\n", "sparse"),
     ("# name: A\n# type: sparse matrix\n# nnz: 1\n2 1 3\n", "sparse"),
     ("1 ann\n2 bob\n#\n1 2 5\n", "TGF"),

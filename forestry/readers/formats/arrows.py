@@ -139,12 +139,12 @@ def _edges(source: Source, arrow: _Arrow) -> Iterator[Edge]:
 
 def _weights(text: str) -> list[str]:
     """The weights in `kf, kb`, `0,5; 0,2` or `(kf, kb)`. A decimal comma separates nothing."""
-    if has_a_comma_inside(text):
-        return [text]
+    if not re.search(r"[,;\s]", text) or has_a_comma_inside(text):
+        return [text] if text else []
     if text[:1] + text[-1:] in ("()", "[]") and parts(text[1:-1], ",")[1:]:
         text = text[1:-1]
     cuts = (parts(text, mark) for mark in (";", "\t", ", ", ",", r"(?<=[\w)]) (?=[\w.])"))
-    return next((cut for cut in cuts if cut[1:]), [text] if text else [])
+    return next((cut for cut in cuts if cut[1:]), [text])
 
 
 def _doubt_the_labels(source: Source, edges: Sequence[Edge]) -> None:
