@@ -138,6 +138,7 @@ def test_such_columns_in_another_order_go_by_their_labels(header):
         f",Working,Jobless,Student\n{JOBS}",
         f",Emp,Unemp,Student\n{JOBS}\nRetired,1,1,1",
         f",Working,Jobless,Pupil\n{JOBS}",
+        ",Hi,Lo,D\nHi,90,6,4\nHi sd,1,2,1\nLo,4,85,11\nLo sd,1,1,1",
     ],
 )
 def test_zeros_are_not_advised_where_they_would_double_a_vertex(content):

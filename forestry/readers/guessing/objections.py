@@ -320,6 +320,7 @@ def two_spellings(signs: Signs) -> str | None:
     in_place = [pair for pair in zip(signs.above, signs.left, strict=False) if pair[0] != pair[1]]
     if len(columns) == len(rows) == len(in_place):
         pairs += in_place
+    pairs += [(word, row) for row in rows for word in row.split() if word in signs.above]
     return " and ".join(map(quoted, pairs[0])) if pairs else None
 
 
@@ -333,10 +334,10 @@ def _misfit(signs: Signs, layout: Layout) -> str | None:
     if layout.fits(signs.rows):
         return None
     lines = signs.rows[layout.header :] or signs.rows
-    widths = Counter(len(row.cells) for row in lines)
+    widths = Counter(len(row.cells) for row in lines[:SAMPLE])
     square = len(lines) + layout.stub
     width = square if square in widths else widths.most_common(1)[0][0]
-    for place, cells in [*lines, signs.rows[0]]:
+    for place, cells in [*lines[:SAMPLE], signs.rows[0]]:
         if len(cells) != width:
             return f"{place}: this row has {counted(len(cells), 'cell')}, not {width}"
     return f"it has {counted(len(lines), 'row')} of {counted(width - layout.stub, 'cell')}"

@@ -194,10 +194,10 @@ class Signs:
     @cached_property
     def is_a_cross_table(self) -> bool:
         """Whether labels stand on both sides, though some of them on one side alone."""
-        if is_numeric(self.corner) or self.top_has_entries or not BOTH.fits(self.rows):
+        if is_numeric(self.corner) or self.top_has_entries or not could_head_columns(self.above):
             return False
         above, left = set(self.above), set(self.left)
-        if len(above) < 2 or above.isdisjoint(left) or not could_head_columns(self.above):
+        if len(above) < 2 or above.isdisjoint(left) or not BOTH.fits(self.rows):
             return False
         distinct = len(left) == len(self.left) and len(above) == len(self.above) and all(left)
         nested, worded = left <= above or left >= above, not is_numeric(self.above[0])

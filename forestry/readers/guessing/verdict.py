@@ -32,13 +32,19 @@ def as_guessed(source: Source, table: Table, asked: str | None) -> Arcs | Square
                 source.warn(*remark)
             return content
         case []:
-            advice = [f"if it is {c.value}, say {option}" for option, c in trial.advice(asked)]
+            advice = [_offer(option, reading) for option, reading in trial.advice(asked)]
             raise source.error("; ".join([trial.nearest_objections(), *(advice or [_REMEDY])]))
         case survivors:
             readings = " or ".join(candidate.value for candidate in survivors)
             options = " or ".join(option for option, _ in trial.advice(asked))
             remedy = f"say which with {options}" if options else _REMEDY
             raise source.error(f"this table could be {readings}; {remedy}")
+
+
+def _offer(option: str, reading: Candidate) -> str:
+    if option == ZEROS:
+        return f"if that label is a vertex, count what is absent as 0 with {option}"
+    return f"if it is {reading.value} all the same, say {option}"
 
 
 def _signs(source: Source, table: Table) -> Signs:
@@ -63,9 +69,11 @@ class Trial:
 
     def objections(self, candidate: Candidate) -> Iterator[tuple[Objection, str]]:
         """The objections that apply and that no option overrules, each with its sentence."""
-        given = {"--as": self.shape, f"--as {self.shape}": True, ZEROS: self.zeros}
+        given = {"--as", f"--as {self.shape}"} if self.shape else set()
+        if self.zeros:
+            given.add(ZEROS)
         for objection in OBJECTIONS:
-            heard = candidate in objection.against and not given.get(objection.unless)
+            heard = candidate in objection.against and objection.unless not in given
             if heard and (found := objection.test(self.signs)):
                 yield objection, objection.sentence.format(found)
 
@@ -92,4 +100,5 @@ class Trial:
         (_, first), *others = nearest.values()
         if any(first == sentence for _, sentence in others):
             return first
-        return "this is not " + ", nor ".join(f"{name} ({why})" for name, why in nearest.values())
+        readings = (f"as {name} ({why})" for name, why in nearest.values())
+        return "this cannot be read " + ", or ".join(readings)

@@ -7,6 +7,8 @@ from forestry.readers.text.cells import is_word
 from forestry.readers.text.headings import is_arc_header, is_made_up, names_weights
 from forestry.readers.text.source import Source
 
+_HEADER = ["source", "target", "weight"]
+
 
 def as_stated(source: Source, table: Table, asked: str | None) -> Arcs | Square | None:
     """The content of the table, or None if its reading is open. `asked` is the value of --as."""
@@ -24,17 +26,16 @@ def as_stated(source: Source, table: Table, asked: str | None) -> Arcs | Square 
 def _has_our_header(table: Table) -> bool:
     """Whether it starts with source,target,weight, and has neither row numbers nor a total."""
     top, last = table.rows[0].cells, table.rows[-1].cells
-    if [cell.lower() for cell in top[:3]] not in (
-        ["source", "target", "weight"],
-        ["source", "target"],
-    ):
-        return False
+    is_ours = [cell.lower() for cell in top[:3]] in (_HEADER, _HEADER[:2])
     has_a_total = last[1:2] == [""] and any(last[2:])
-    return not (has_a_total or table.shape == "matrix" or any(last[len(top) :]))
+    return is_ours and len(last) <= len(top) and not has_a_total and table.shape != "matrix"
 
 
 def _is_laid_out_as_a_matrix(table: Table) -> bool:
-    """A data frame or an array of words may list arcs, though its grammar shows the labels."""
+    """Whether a grammar shows a square and its labels, and nothing in it looks like arcs.
+
+    A data frame, or an array of words, may list arcs all the same.
+    """
     layout, top = table.layout, table.rows[0].cells
     if layout is None or not layout.fits(table.rows):
         return False
