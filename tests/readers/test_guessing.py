@@ -8,9 +8,12 @@ import pytest
 
 import forestry.readers.read as reader
 from forestry import Digraph, InputError
+from forestry.readers.formats import content_of
 from forestry.readers.guessing import verdict
 from forestry.readers.guessing.candidates import Candidate
 from forestry.readers.guessing.objections import OBJECTIONS
+from forestry.readers.text.options import Options
+from forestry.readers.text.source import Source
 from tests.samples import arcs, reading, refusal
 
 MANUAL = Path(__file__).parents[2] / "docs" / "input.md"
@@ -179,3 +182,36 @@ def test_the_order_of_the_objections_decides_nothing(monkeypatch):
     monkeypatch.setattr(verdict, "OBJECTIONS", OBJECTIONS[::-1])
     assert list(map(outcome, range(100))) == forwards
     assert {type(found) for found in forwards} == {Digraph, type(None)}
+
+
+OBJECTED_TO = {
+    ",dry,wet": "header_alone",
+    "a,-,b": "undirected_links",
+    "from,to\na,b": "header_of_arcs known_headings",
+    ",from,to\nfrom,0,1\nto,2,0": "same_labels labels_round_it labels_on_both_sides no_ends",
+    "a,b\nb,c": "no_header pairs_of_words no_labels",
+    "dry,wet\n1,2": "header one_row_short row_of_words",
+    "a: b\nb: c": "debris",
+    "0.5,0.5\n0.2,0.8": "fraction_as_vertex plainly_a_matrix square_of_entries",
+    "0,1,2\n1,0\n2,5,0": "rows_of_numbers not_square no_square_below no_square_beside uneven_rows",
+    "dear all\nsee the list": "prose",
+    "New York Rome 2\nRome Oslo 3": "many_columns cell_cut_in_two",
+    "     [,1] [,2]\n[1,] a b\n[2,] b c": "printed_as_a_matrix",
+    "x,1,2\ny,2,3\nz,3,4": "words_beside_numbers column_of_words",
+    "1,2\n2,3\n3,4": "numbers_on_top",
+    ",a,b\na,0,1\n,1,0": "blank_or_repeated_label",
+    ",V1,V2\n1,ann,bob\n2,bob,cy": "array_of_names",
+    "a,b,c\nb,d,e\nc,e,f": "symmetric_symbols",
+    ",a,b\nx,0,1\ny,2,0": "absent_row_or_column two_spellings no_label_in_common",
+}
+
+
+def test_each_objection_applies_to_some_table_and_not_to_another():
+    raised = []
+    for text, names in OBJECTED_TO.items():
+        source = Source("a table", text.encode(), Options())
+        signs = verdict.signs_of(source, content_of(source)[1])
+        raised.append({o.test.__name__ for o in OBJECTIONS if o.test(signs)})
+        assert raised[-1] >= set(names.split()), text
+    assert set(" ".join(OBJECTED_TO.values()).split()) == {o.test.__name__ for o in OBJECTIONS}
+    assert not set.intersection(*raised)

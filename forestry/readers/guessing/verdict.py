@@ -24,7 +24,7 @@ _REMEDY = (
 
 def as_guessed(source: Source, table: Table, asked: str | None) -> Arcs | Square:
     """The content of the table in its one reading. `asked` is the value of --as."""
-    trial = Trial(_signs(source, table), asked or table.shape, zeros=bool(source.options.missing))
+    trial = Trial(signs_of(source, table), asked or table.shape, zeros=bool(source.options.missing))
     match trial.survivors():
         case [reading]:
             content = reading.read(source, trial.signs)
@@ -47,7 +47,7 @@ def _offer(option: str, reading: Candidate) -> str:
     return f"if it is {reading.value} all the same, say {option}"
 
 
-def _signs(source: Source, table: Table) -> Signs:
+def signs_of(source: Source, table: Table) -> Signs:
     if table.layout and table.rows:
         return Signs(table, table.rows)
     rows = trimmed(source, table.rows)
