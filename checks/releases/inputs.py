@@ -120,6 +120,18 @@ def numbered_list(chance):
     return table(chance, [["", *chance.choice(HEADERS).split()], *rows], [",", ";", "\t"])
 
 
+def list_under_made_up_headings(chance):
+    header = chance.choice(["V1 V2 V3", "X1 X2 X3", "0 1 2"]).split()
+    pairs = chance.sample(list(product(LABELS[2].split(), repeat=2)), chance.randint(4, 8))
+    return table(chance, [header, *([u, v, str(chance.randint(1, 9))] for u, v in pairs)])
+
+
+def matrix_with_capitals_above(chance):
+    labels = chance.choice([LABELS[0], LABELS[2], LABELS[7]]).split()[: chance.randint(2, 6)]
+    rows = [[v, *row] for v, row in zip(labels, some_matrix(chance, len(labels)), strict=True)]
+    return table(chance, [["", *map(str.upper, labels)], *rows], [",", ";", "\t"])
+
+
 def bare_matrix(chance):
     return table(chance, some_matrix(chance, chance.randint(1, 6)))
 
@@ -203,6 +215,7 @@ def graph_format(chance):
 
 
 KINDS = [
+    *(list_under_made_up_headings, matrix_with_capitals_above),
     *(bare_list, list_with_some_weights, list_from_words_to_numbers, headed_list),
     *(list_with_another_column, numbered_list, transitions, arrows),
     *(bare_matrix, labelled_matrix, matrix_labelled_on_one_side, code, graph_format),
