@@ -4,7 +4,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: verify proof test lint bench mutate wheel clean
+.PHONY: verify proof test releases lint bench mutate wheel clean
 
 verify: $(VENV)/.base
 	@$(BIN)/forestry verify
@@ -23,6 +23,10 @@ proof:
 
 test: $(VENV)/.test
 	$(BIN)/python -m pytest -n auto
+
+# What a release read, today's code must read the same. This needs the git history.
+releases: $(VENV)/.test
+	$(BIN)/python -m checks.releases
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check .

@@ -2,6 +2,8 @@
 
 >>> for_the_caller("say --as matrix, or raise --max-forests")
 'say as_="matrix", or raise `max_forests`'
+>>> for_the_caller("pick one with --where 'region=far north'")
+'pick one with where="region=far north"'
 >>> with on_the_command_line():
 ...     for_the_caller("say --as matrix")
 'say --as matrix'
@@ -39,6 +41,8 @@ _IN_PYTHON = {
     r"--(method|missing|decimal|weight) (forests|solver|zero|point|comma|none)\b": r'\1="\2"',
     r"--(steps|at) (\d[\d,]*\b|[KT]\b)": r"\1=\2",
     r"--format (\w+)": r'format="\1"',
+    r"--where '([^']*)'": r'where="\1"',
+    r"--where ([^\s,]+=[^\s,]*)": r'where="\1"',
     r"--max-forests": "`max_forests`",
     r"--as\b": "`as_`",
     r"--(decimal|missing|set|sheet|weight|where)\b": r"`\1`",

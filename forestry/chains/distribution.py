@@ -18,10 +18,10 @@ from forestry.errors import InputError, LimitError, located, require_whole, warn
 from forestry.exact.denominators import common_denominator, plain
 from forestry.exact.parsing import bit_length
 from forestry.exact.rationals import decimal_text
-from forestry.exact.rounding import Rounding
+from forestry.exact.rounding import Rounding, sum_text
 from forestry.exact.signs import positive_point
 from forestry.exact.sums import total
-from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, exact, rational, text
+from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, exact, rational
 from forestry.limits import MAX_ELIMINATED_TERMS, MAX_RESULT_DIGITS, MAX_STEPS
 from forestry.model.arcs import scaled
 from forestry.model.labels import Label, Labels
@@ -130,7 +130,8 @@ def starting(states: Labels, start: Any) -> tuple[Row, bool]:
             return first, False
         if not misses_by_rounding(first, Rounding.of_values(first.values())):
             raise InputError(
-                f"the probabilities sum to {text(whole)}, not 1; correct them, or name one state"
+                f"the probabilities sum to {sum_text(whole)}, not 1; "
+                "correct them, or name one state"
             )
     warn(START_IS_SCALED, stacklevel=4)
     return scaled(first), True

@@ -51,7 +51,7 @@ def test_a_rounded_start_is_scaled():
         ("snow", "no vertex is labelled 'snow'; use one of sun, rain"),
         (1, "no vertex is labelled '1'"),
         ([1, 1], "sum to 2, not 1"),
-        ("sun=0.5", "sum to 1/2, not 1"),
+        ("sun=0.5", "sum to 0.5, not 1"),
         ([2, -1], "a probability is negative"),
         ([1], "it has 1 value for 2 vertices"),
         ("1,*", "the start: rain: "),

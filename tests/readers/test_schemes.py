@@ -33,6 +33,8 @@ def test_a_double_arrow_may_have_two_weights(arrow, rates, forward, back):
         ("E -> ES 2\nES -> P Kcat", [("E", "ES", "2"), ("ES", "P", "Kcat")], ""),
         ("On -> Off Up\nOff -> Dead Beta", [("On", "Off", "Up"), ("Off", "Dead", "Beta")], ""),
         ("Boston -> New York", [("Boston", "New York", "1")], ""),
+        ("a -> b Alpha", [("a", "b", "Alpha")], ""),
+        ("S -> P Vmax", [("S", "P", "Vmax")], ""),
         ("Rome -> Boston\nBoston -> New York",
             [("Rome", "Boston", "1"), ("Boston", "New York", "1")], ""),
         ("Rome -> Oslo 2\nOslo -> New York",

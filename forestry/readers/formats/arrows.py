@@ -25,7 +25,7 @@ _DELIMITED = re.compile(rf"(?![^\s:=,;]++ \d+,\d+$)((?>{_WORDS}))(?:\s*[:=,;\t]\
 _SPACED = re.compile(rf"({_WORDS})\s++([^\s:=,;][^\s:=]*+)")
 # Two weights with no colon before them, as in `b kf, kb` or `b 2 3`.
 _UNDELIMITED = re.compile(r"([^\s,;:=]++) ++(([^\s,;:=]++)(,? ++|,(?!\d))[^\s,;:=]++)")
-_RATE = re.compile(rf"{SYMBOL}|k\w*|K(?:on|off|cat|[fbr]|[\d_]\w*)|.*[*/].*")
+_RATE = re.compile(rf"{SYMBOL}|k\w*|Vmax|K(?:on|off|cat|[fbr]|[\d_]\w*)|.*[*/].*")
 _BULLET = re.compile(rf"^(?:[-*•]|\d+[.)]) +(?!{_ARROW})")
 _SHAFT = re.compile(r"(?:\s-|--)[^\s\"]{1,40}$")  # the first half of a -2-> b
 _TWO_WAYS = "write `a <-> b: forward, back`, or a line for each direction"
@@ -80,7 +80,8 @@ def _with_weights(source: Source, arrows: list[_Arrow], tails: set[str]) -> list
     """Where only a space follows a target, the whole file shows whether a weight comes next.
 
     A source is a label, and `State 2` is one if `State 1` is. Else a capitalised last word ends
-    a label, as in `New York`, unless other lines end in such words as weights.
+    a label, as in `New York`, unless other lines end in such words as weights. After a small
+    letter that stands alone, as in `b Alpha`, it is a weight.
     """
     stems = {tail.rpartition(" ")[0] for tail in tails}
 
@@ -89,7 +90,7 @@ def _with_weights(source: Source, arrows: list[_Arrow], tails: set[str]) -> list
         if not stem or text in tails or text.endswith('"') or re.fullmatch(r"\w+( \+ \w+)+", text):
             return True
         is_a_name = by_its_look and _is_capitalised(last) and len(last) > 3
-        is_a_name = is_a_name and not _RATE.fullmatch(last)
+        is_a_name = is_a_name and not _RATE.fullmatch(last) and not re.fullmatch("[a-z]", stem)
         return stem not in tails and '"' not in stem and (stem in stems or is_a_name)
 
     bare = [arrow.head for arrow in arrows if not arrow.weights]
