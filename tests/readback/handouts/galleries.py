@@ -23,7 +23,8 @@ def check_gallery(page, model, above, *, has_buttons):
         assert len(forests) == oracle.forest_count and "Here are" not in page.text
     else:
         _check_sample(page, model, forests)
-    for numbers, words in re.findall(r"For instance, take No\. ([\d, ]+)\. (.*)", page.text):
+    for instance in page.text.split("For instance")[1:]:
+        numbers, words = re.match(r", take No\. ([\d, ]+)\. (.*)", instance).groups()
         lit = [int(number) - 1 for number in numbers.split(", ")]
         _check_explanation(words, lit, model, forests)
         assert 0 < len(lit) < len(forests) == oracle.forest_count
