@@ -157,7 +157,7 @@ def test_the_tables_that_a_recipe_names_are_in_their_files():
     named = re.findall(r"`([A-Z_]+)`\s+in\s+`([\w/]+\.py)`", page("CONTRIBUTING.md"))
     assert named
     for table, path in named:
-        source = page(path if path.startswith("tests/") else PACKAGE / path)
+        source = page(path if path.startswith(("tests/", "checks/")) else PACKAGE / path)
         assert re.search(rf"(?m)^{table}\b", source), f"{path} has no {table}"
 
 
