@@ -15,11 +15,18 @@ from tests.samples import arcs, chain_of, reading, refusal
         *[(f": {two}", "2*k", "1/2") for two in ("2*k,1/2", "(2 * k, 0.5)", "2*k; 0,5")],
         *[(two, "2", "3") for two in (": 2, 3", ": 2 3", " 2 3", "\t2\t3", ": 2, 3;")],
         (": 0.5,0.25", "1/2", "1/4"),
+        (": kf kb", "kf", "kb"),
+        (": 1/3 1/2", "1/3", "1/2"),
     ],
 )
 def test_a_double_arrow_may_have_two_weights(arrow, rates, forward, back):
     expected = arcs(f"A>B:{forward} B>A:{back} B>C:7")
     assert reading(f"A {arrow} B{rates}\nB -> C: 7") == (expected, "")
+
+
+@pytest.mark.parametrize("weight", ["2 Hz", "2 s^-1", "2 s", "2 1/s", "k Hz", "1 1/2", "1 ½"])
+def test_a_space_parts_no_number_from_its_unit_or_its_fraction(weight):
+    assert "is not a number or a formula" in refusal(reading, f"A <-> B : {weight}")
 
 
 @pytest.mark.parametrize(

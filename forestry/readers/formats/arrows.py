@@ -5,12 +5,19 @@ A double arrow may have a weight for each direction, as in `a ⇌ b: kf, kb`.
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 from forestry.errors import quoted
 from forestry.readers.content import Edge, Network
 from forestry.readers.literals.documents import parts
-from forestry.readers.text.cells import SYMBOL, has_a_comma_inside, has_a_stray_bracket, is_number
+from forestry.readers.text.cells import (
+    SYMBOL,
+    has_a_comma_inside,
+    has_a_stray_bracket,
+    is_number,
+    tidied,
+)
 from forestry.readers.text.source import Source
 
 NAME = "arrows"
@@ -144,8 +151,17 @@ def _weights(text: str) -> list[str]:
         return [text] if text else []
     if text[:1] + text[-1:] in ("()", "[]") and parts(text[1:-1], ",")[1:]:
         text = text[1:-1]
-    cuts = (parts(text, mark) for mark in (";", "\t", ", ", ",", r"(?<=[\w)]) (?=[\w.])"))
-    return next((cut for cut in cuts if cut[1:]), [text])
+    cuts = (parts(text, mark) for mark in (";", "\t", ", ", ","))
+    words = parts(text, r"(?<=[\w)]) (?=[\w.])")
+    spaced = words if all(starmap(_are_two_weights, pairwise(words))) else [text]
+    return next((cut for cut in cuts if cut[1:]), spaced)
+
+
+def _are_two_weights(first: str, second: str) -> bool:
+    """Whether a bare space parts these words. It parts neither `2 Hz` nor `1 1/2`."""
+    if is_number(second):
+        return not (first.isdigit() and "/" in tidied(second))
+    return not is_number(first) and bool(_RATE.fullmatch(second))
 
 
 def _doubt_the_labels(source: Source, edges: Sequence[Edge]) -> None:
