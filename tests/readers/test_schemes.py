@@ -50,6 +50,12 @@ def test_a_space_parts_no_number_from_its_unit_or_its_fraction(weight):
         ("E -> ES 2\nES -> P Fast", [("E", "ES", "2"), ("ES", "P", "Fast")], ""),
         ("ES -> P Kcat", [("ES", "P", "Kcat")], ""),
         ("Stem -> B Cell", [("Stem", "B Cell", "1")], "one label"),
+        ("Free -> Bound Binding\nFree -> Gone Decay",
+            [("Free", "Bound Binding", "1"), ("Free", "Gone Decay", "1")], "one label"),
+        ("Home -> Page A\nHome -> Page B", [("Home", "Page", "A + B")], "'A' is read as a weight"),
+        ("Home -> Page 1\nHome -> Page 2", [("Home", "Page", "3")], "'1' is read as a weight"),
+        ('Home -> "Page A"', [("Home", "Page A", "1")], ""),
+        ("Ill -> Dead 2\nOld -> Dead 3", [("Ill", "Dead", "2"), ("Old", "Dead", "3")], ""),
     ],
 )  # fmt: skip
 def test_the_whole_file_shows_where_a_label_ends(content, expected, note):

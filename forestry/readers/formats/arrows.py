@@ -4,6 +4,7 @@ A double arrow may have a weight for each direction, as in `a ⇌ b: kf, kb`.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, starmap
 from typing import NamedTuple
@@ -115,10 +116,23 @@ def _with_weights(source: Source, arrows: list[_Arrow], tails: set[str]) -> list
         else:
             raise source.error(f"it is unclear where the target ends; {_HOW}", arrow.place)
     names = [a for a in found if not a.weights and not is_a_label(a.head, by_its_look=False)]
-    if names and (weights or not _is_capitalised(names[0].head.split()[0])):
+    several = len({arrow.head for arrow in names}) > 1
+    if names and (weights or several or not _is_capitalised(names[0].head.split()[0])):
         message = f"{quoted(names[0].head)} is read as one label; put a colon before a weight"
         source.warn(message, names[0].place)
+    cut = [new for old, new in zip(arrows, found, strict=True) if new != old]
+    _doubt_the_weights(source, [arrow for arrow in cut if arrow.head not in tails])
     return found
+
+
+def _doubt_the_weights(source: Source, arrows: Sequence[_Arrow]) -> None:
+    """A last word may end a label if it is a capital, as in `Page A`, or tells two arcs apart."""
+    counts = Counter((arrow.tail, arrow.head) for arrow in arrows)
+    for place, tail, _, head, last in arrows:
+        if _is_capitalised(head) and (counts[tail, head] > 1 or re.fullmatch("[A-Z]", last)):
+            remedy = f"if {quoted(f'{head} {last}')} is one label, put it in double quotes"
+            source.warn(f"{quoted(last)} is read as a weight; {remedy}", place)
+            return
 
 
 def _is_capitalised(word: str) -> bool:
