@@ -143,3 +143,12 @@ def test_it_is_read(content, expected, note):
 )
 def test_it_is_refused(content, message):
     assert message in refusal(reading, content)
+
+
+@pytest.mark.parametrize("write", [pformat, lambda data: json.dumps(data, sort_keys=True)])
+@pytest.mark.parametrize(
+    "data", [P.to_dict("records"), P.to_dict("list"), P.reset_index(drop=True).to_dict()]
+)
+def test_sorted_keys_beside_positions_get_a_note(write, data):
+    assert "order of the keys, 'bike', 'bus', 'on foot', which pprint" in reading(write(data))[1]
+    assert "order of the keys" not in reading(repr(data))[1]

@@ -17,7 +17,7 @@ from forestry.model.labels import listed
 from forestry.readers.content import Content, Edge, Entry, Layout, Line, Network, Square, Table
 from forestry.readers.literals.documents import Object, depth, list_of, parts, text, unwrapped
 from forestry.readers.text.cells import is_word, plain_value
-from forestry.readers.text.headings import Role, is_arc_header, role
+from forestry.readers.text.headings import Role, is_arc_header, is_made_up, role
 from forestry.readers.text.source import Source
 
 _HOW = 'give one dictionary of rows, as {"a": {"b": 0.5}}, one list of records, or nodes and edges'
@@ -98,7 +98,20 @@ def _records(source: Source, records: Sequence[Mapping[str, object]]) -> Table:
     keys = list(dict.fromkeys(key for record in records for key in record))
     if len(keys) * len(records) > MAX_CELLS:
         raise source.error(f"its records make more than {MAX_CELLS:,} cells; list only the arcs")
-    return _table(keys, [[text(record.get(k, "")) for k in keys] for record in records])
+    rows = [[text(record.get(k, "")) for k in keys] for record in records]
+    if len(keys) == len(rows) and not is_arc_header(keys):
+        _doubt_the_order(source, keys)
+    return _table(keys, rows)
+
+
+def _doubt_the_order(source: Source, keys: list[str]) -> None:
+    """Keys label one side of a matrix, and the other side has only positions."""
+    if keys[1:] and keys == sorted(keys) and not is_made_up(keys):
+        source.warn(
+            f"rows and columns are both taken to follow the order of the keys, "
+            f"{listed(map(quoted, keys))}, which pprint and sort_keys change; "
+            "if the keys were sorted, write them in their first order"
+        )
 
 
 def _counts(keys: Sequence[str]) -> bool:
@@ -152,6 +165,7 @@ def _lists(source: Source, lists: Mapping[str, list[str]]) -> Content:
     worded = sum(all(map(is_word, row)) for row in lists.values())
     has_ends = (is_arc_header(keys) and all(map(role, keys))) or 1 < worded < len(keys)
     if lengths == {len(keys)} and not has_ends and not any(map(is_word, items & {*keys})):
+        _doubt_the_order(source, keys)
         return _nested(source, {u: dict(zip(keys, row, strict=True)) for u, row in lists.items()})
     strangers = items - {*keys}
     if strangers != items and not is_arc_header(keys) and all(map(is_word, strangers)):
