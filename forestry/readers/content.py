@@ -9,6 +9,8 @@ from forestry.errors import quoted
 from forestry.readers.text.headings import Role
 from forestry.readers.text.source import Source
 
+KEYS = "the keys"  # the place of a header that was made of the keys of dictionaries
+
 
 class Line(NamedTuple):
     place: str

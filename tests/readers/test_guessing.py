@@ -135,6 +135,39 @@ def test_such_columns_in_another_order_go_by_their_labels(header):
     assert reading(f"{header}\n{JOBS}")[0] == meant
 
 
+@pytest.mark.parametrize(("row", "column"), [("von {}", "nach {}"), ("{}(t)", "{}(t+1)")])
+def test_each_side_may_have_words_of_its_own(row, column):
+    rows = [f"{row.format(v)},{cells}" for v, cells in (("B", "0,2"), ("A", "3,0"))]
+    digraph, notes = reading("\n".join([f",{column.format('B')},{column.format('A')}", *rows]))
+    assert digraph.adjacency()[row.format("B"), row.format("A")] == 2
+    assert "paired by position" in notes
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns"),
+    [
+        ("Diagnosed Treated Relapsed", "Treated Relapsed Died"),
+        ("Diagnosed Treated Relapsed", "Died Treated Relapsed"),
+        ("I II III", "II III IV"),
+        ("I II", "II III"),
+    ],
+)
+def test_a_state_without_a_row_is_not_taken_for_one_without_a_column(rows, columns):
+    rows, columns = rows.split(), columns.split()
+    lines = [["", *columns], *([row, *"234"[: len(columns)]] for row in rows)]
+    digraph, _ = reading("\n".join(map(",".join, lines)), missing="zero")
+    assert set(digraph.vertices) == {*rows, *columns}
+
+
+@pytest.mark.parametrize("header", ["state,action,next,p", "s,a,s',p", "s,a,s2,p", "now,a,next,p"])
+def test_an_action_between_numbered_states_is_no_target(header):
+    digraph, _ = reading(
+        f"{header}\n0,0,2,0.9\n0,1,1,0.1\n2,0,1,1\n2,1,0,1\n1,1,0,1",
+        where={header.split(",")[1]: 0},
+    )
+    assert named_arcs(digraph) == {("0", "2", "9/10"), ("2", "1", "1")}
+
+
 @pytest.mark.parametrize(
     "content",
     [
@@ -161,7 +194,13 @@ def test_rows_of_deviations_below_the_rows_of_a_matrix_are_refused(label, line):
         ("a,b,2\nc,d", "a b 2, c d 1", "no weight"),
         ("w,1,2\nx,2,3\ny,3,4\nz,4,5", "w 1 2, x 2 3, y 3 4, z 4 5", "read as vertices"),
         ("teacher,pupil,weight,substitute\nann,x,2,bob\nbob,y,3,ann", "ann x 2, bob y 3", "could"),
-        ("new,old,n\nb,a,2\nc,b,3", "a b 2, b c 3", "from 'old' back to 'new'"),
+        ("new,old,n\nb,a,2\nc,b,3", "a b 2, b c 3", "from 'old' to 'new'"),
+        ("teacher,pupil,weight,substitute\na,b,v,c\nc,d,w,a", "a b v, c d w", "could"),
+        ("dose,was,is,rate\n1,0,1,2\n20,1,0,3", "1 0 2, 20 1 3", "or 'was' and 'is'"),
+        ("[{'next': 'b', 'state': 'a', 'weight': 2}]", "a b 2", "from 'state' to 'next'"),
+        ("[{'child': 'b', 'parent': 'a', 'weight': 2}]", "b a 2", "may only be sorted"),
+        ("from,to,rate,return rate\na,b,2,3", "a b 2", "for the way back"),
+        ("id,from,to,weight\n1,a,b,2\n1,b,a,8\n2,a,b,9", "a b 11, b a 8", "differ in 'id'"),
         (",ego,alter\n0,a,b\n1,b,c", "a b 1, b c 1", ""),
     ],
 )

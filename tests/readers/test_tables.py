@@ -134,7 +134,7 @@ def test_signs_of_another_meaning_are_told(content, options, warning):
         ("from,to,w\na,b,0,5", "line 2: this row has 4 cells under 3 headings"),
         ("a,b,0,5\nb,c,1,5", "4 columns and no header"),
         ("from,to,w\na,b,1\nc", "line 3: an arc needs a source and a target"),
-        ("from,to,x,y\na,b,2,3", "could be x, y; pick one with --weight"),
+        ("from,to,x,y\na,b,2,3", "could be x, y; if one is for the way back"),
         ("from,to,w\na,b,1\nb,c,-2", "line 3: weight -2 of b → c is negative"),
         *[(f"from,to,w\na,b,{cell}", "is a date") for cell in ("02-Jan", "1/2/2024", "Mär 04")],
         *[(f"from,to,w\na,b,{cell}", "--missing zero") for cell in ("NA", "n/a", "#N/A", "nan")],

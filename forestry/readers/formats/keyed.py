@@ -14,7 +14,17 @@ from forestry.errors import LimitError, quoted
 from forestry.exact.values import ZERO, Exact
 from forestry.limits import MAX_CELLS
 from forestry.model.labels import listed
-from forestry.readers.content import Content, Edge, Entry, Layout, Line, Network, Square, Table
+from forestry.readers.content import (
+    KEYS,
+    Content,
+    Edge,
+    Entry,
+    Layout,
+    Line,
+    Network,
+    Square,
+    Table,
+)
 from forestry.readers.literals.documents import Object, depth, list_of, parts, text, unwrapped
 from forestry.readers.text.cells import is_word, plain_value
 from forestry.readers.text.headings import Role, is_arc_header, is_made_up, role
@@ -91,7 +101,7 @@ def _table(header: list[str], rows: list[list[str]], index: Sequence[str] = ()) 
         header, layout = ["", *header], None
         rows = [[label, *row] for label, row in zip(index, rows, strict=True)]
     lines = [Line(f"row {k}", cells) for k, cells in enumerate(rows, 1)]
-    return Table([Line("the keys", header), *lines] if header else lines, layout=layout)
+    return Table([Line(KEYS, header), *lines] if header else lines, layout=layout)
 
 
 def _records(source: Source, records: Sequence[Mapping[str, object]]) -> Table:

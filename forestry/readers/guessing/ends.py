@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from forestry.errors import quoted
-from forestry.readers.content import Line
+from forestry.readers.content import KEYS, Line
 from forestry.readers.guessing.headings import may_name_weights, paired_ends
 from forestry.readers.guessing.margins import SAMPLE, counts_rows
 from forestry.readers.text.cells import is_number, is_word, whole
@@ -30,8 +30,11 @@ def end_columns(source: Source, header: Line, rows: Sequence[Line]) -> tuple[int
     if unnamed and len(pairs) == 1:
         [(tail, head)] = pairs
         if tail > head:
-            turned = f"the arcs go from {quoted(names[tail])} back to {quoted(names[head])}"
-            source.warn(f"{turned}; if not, call the columns source and target", header.place)
+            source.warn(
+                f"the arcs go from {quoted(names[tail])} to {quoted(names[head])}, against the "
+                "order of the columns; if not, call the columns source and target",
+                header.place,
+            )
         return tail, head
     if spare[:1] == [0] and len(names) > 3 and counts_rows(rows) and not _both_named(roles):
         if len(rows) > 1 and not values[0].isdisjoint(values[1]):
@@ -40,6 +43,10 @@ def end_columns(source: Source, header: Line, rows: Sequence[Line]) -> tuple[int
     elif spare[:3] == [0, 1, 2] and _has_a_value_first(*values[:3]):
         del spare[0]
     ends = _named_or_next(source, header, roles, spare)
+    if unnamed and header.place == KEYS and names == sorted(names):
+        taken = f"the arcs go from {quoted(names[ends[0]])} to {quoted(names[ends[1]])}"
+        remedy = "if not, call them source and target"
+        source.warn(f"{taken}, by the order of the keys, which may only be sorted; {remedy}")
     if not _both_named(roles):
         _tell_of_rivals(source, header, values, ends)
     return ends
@@ -90,18 +97,25 @@ def _tell_of_rivals(
 ) -> None:
     """The ends are in doubt if they share no vertex and two other columns do.
 
-    `ann,likes,bob` is refused. `ann,bob,2,cy` gets a note, since weights follow the ends.
+    That is a refusal where the middle column may name a relation, as in `ann,likes,bob`. It is a
+    note where weights follow the ends, as in `ann,bob,2,cy`. Numbers often agree by chance, so two
+    columns of them get a note if they share more than the ends do.
     """
-    if not values[ends[0]].isdisjoint(values[ends[1]]):
-        return
-    others = [j for j, name in enumerate(header.cells[:20]) if may_name_weights(name)]
+    shared, names = values[ends[0]] & values[ends[1]], header.cells[:20]
+    weights = [j for j, name in enumerate(names) if role(name) is Role.WEIGHT]
+    others = [j for j, name in enumerate(names) if may_name_weights(name)]
     for i, j in combinations(sorted({*ends, *others}), 2):
-        if _share_words(values[i], values[j]):
+        are_words = not shared and _share_words(values[i], values[j])
+        are_spare = weights and i in ends and j not in weights
+        are_numbers = are_spare and None not in map(whole, values[i] | values[j])
+        if are_words or (are_numbers and len(values[i] & values[j]) > len(shared)):
             taken, rival = (
                 " and ".join(quoted(header.cells[k]) for k in pair) for pair in (ends, (i, j))
             )
             doubt = f"the ends of the arcs could be {taken}, or {rival}"
-            if not any(any(map(is_number, cells)) for cells in values[max(ends) + 1 : j]):
+            between = range(max(ends) + 1, j)
+            weighed = any(k in weights or any(map(is_number, values[k])) for k in between)
+            if are_words and not weighed:
                 raise source.error(f"{doubt}; call them source and target", header.place)
             source.warn(
                 f"{doubt}; the first two are taken, unless you head others source and target",

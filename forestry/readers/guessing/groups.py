@@ -34,7 +34,9 @@ def judge_groups(source: Source, weights: Weights, *, chain: bool) -> None:
     if chain and names:
         _require_one_chain(source, weights, arcs, names)
     for name in names:
-        if not is_a_key(name) and _tells_repeats_apart(arcs, name):
+        # An id numbers the rows, and networkx numbers each bundle of parallel edges from 0.
+        only_counts = sizes[name] == len(arcs.sources) or "0" in arcs.attributes[name]
+        if not (is_a_key(name) and only_counts) and _tells_repeats_apart(arcs, name):
             source.warn(
                 f"repeated arcs are added up, though they differ in {quoted(name)}; if they do not "
                 f"belong together, pick some, as with {_where(arcs, name)}"

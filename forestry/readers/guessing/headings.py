@@ -21,6 +21,8 @@ _DIRECTED_PAIRS = {
     ),
     *product(["previous", "prev", "old"], ["current", "present", "new"]),
     *product(["previous", "prev"], [""]),
+    *product(["state", "now"], ["next"]),
+    *product([""], ["prime", "2"]),
     *product(["reactant", "substrate"], ["product"]),
     *[("present", "next"), ("initial", "final"), ("before", "after")],
     *[("yesterday", "today"), ("today", "tomorrow")],
@@ -52,7 +54,8 @@ def paired_ends(headings: list[str]) -> list[tuple[int, int]]:
     >>> paired_ends(["to_user", "from_user", "n"]), paired_ends(["net", "node1", "node2"])
     ([(1, 0)], [(1, 2)])
     """
-    words = [{*map(str.lower, _WORD.findall(heading))} for heading in headings[:_MOST_HEADINGS]]
+    spelled = (re.sub("['′’]$", " prime", heading) for heading in headings[:_MOST_HEADINGS])
+    words = [{*words_of(heading).split()} for heading in spelled]
     found = []
     for (i, own), (j, other) in permutations(enumerate(words), 2):
         pair = " ".join(own - other), " ".join(other - own)

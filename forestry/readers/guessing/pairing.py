@@ -21,6 +21,9 @@ def respelled(above: list[str], left: list[str]) -> list[str] | None:
 def paired(above: list[str], left: list[str]) -> list[str] | None:
     """The row of each column, if the labels of one side shorten or extend those of the other.
 
+    A label that stands on both sides must stand in one position, or nothing is paired. Otherwise
+    the first state of a chain, which has no column, could be taken for the last, which has no row.
+
     >>> paired(["Emp", "Unemp"], ["Employed", "Unemployed"])
     ['Employed', 'Unemployed']
     >>> paired(["a next", "b next"], ["a", "b"]), paired(["AA", "A"], ["AAA", "AA"])
@@ -28,8 +31,11 @@ def paired(above: list[str], left: list[str]) -> list[str] | None:
     """
     if not 1 < len(set(above)) == len(above) == len(left) <= _MOST_LABELS:
         return None
+    if any(column != row and column in left for column, row in zip(above, left, strict=True)):
+        return None
     frames = {column.replace(row, "\n", 1) for column, row in zip(above, left, strict=True)}
-    if len(frames) == 1 and not any(map(is_number, above)):
+    is_framed = len(frames) == 1 or _own_words(above) == _own_words(left)
+    if is_framed and not any(map(is_number, above)):
         return left
     choices = [_likeliest_rows(column, left) for column in above]
     if all(row in rows for row, rows in zip(left, choices, strict=True)):
@@ -47,6 +53,13 @@ def likeness(one: str, other: str) -> int:
         return 3 if short == long else 2
     letters = iter(long)
     return 1 if all(letter in letters for letter in short) else 0
+
+
+def _own_words(labels: list[str]) -> list[set[str]]:
+    """The words of each label without those that all have, such as `von` or the t of `A(t)`."""
+    words = [set(re.findall(r"[^\W_]+", label)) for label in labels]
+    common = set.intersection(*words)
+    return [own - common or {label} for own, label in zip(words, labels, strict=True)]
 
 
 def _likeliest_rows(column: str, left: list[str]) -> list[str]:

@@ -44,7 +44,8 @@ def _on_the_labels(signs: Signs, asked: str | None) -> Remarks:
             if a != b
         ]
         how = "by position" if signs.columns == signs.left else "by their first letters"
-        yield f"columns and rows are paired {how}: {', '.join(pairs[:3])}", place
+        remedy = "" if pairs[1:] else "; if not, say --missing zero"
+        yield f"columns and rows are paired {how}: {', '.join(pairs[:3])}{remedy}", place
     named = all(is_word(cell) for row in signs.below for cell in row.cells[1:3])
     if named and is_made_up(signs.above) and len(signs.left) < 4 and asked is None:
         yield "this is read as a matrix of symbols; if it lists arcs, say --as arcs", ""

@@ -25,6 +25,7 @@ class Signs:
     table: Table  # as its format found it
     rows: list[Line]  # without titles and margins
     had_row_numbers: bool = False
+    may_lack_rows: bool = False  # as --missing zero says
 
     def __post_init__(self) -> None:
         self.top, self.below = self.rows[0].cells, self.rows[1:]
@@ -149,7 +150,11 @@ class Signs:
         """The labels above, spelled as the rows that they belong to."""
         if len(self.above) != len(self.left):
             return self.above
-        return respelled(self.above, self.left) or paired(self.above, self.left) or self.above
+        if spelled := respelled(self.above, self.left):
+            return spelled
+        if self.may_lack_rows and len(set(self.above) - set(self.left)) == 1:
+            return self.above  # one likeness may be chance, as that of `Died` to `Diagnosed` is
+        return paired(self.above, self.left) or self.above
 
     @cached_property
     def lone_columns(self) -> list[str]:

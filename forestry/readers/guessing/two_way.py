@@ -18,7 +18,9 @@ _UNIT = r"(?:[(\[/](?!forw|fwd|back|bwd|rev)|[ _](?:per|m?s|sec|min|hz)(?![a-z])
 
 def names_the_way_back(heading: str) -> bool:
     """Whether the heading is one like `reverse rate` or `k_off`."""
-    named = re.search(r"\b(?:reversed?|rev|backwards?|back)\b", words_of(heading))
+    named = re.search(
+        r"\b(?:(?:re|in)versed?|rev|back(?:wards?)?|return rate)\b", words_of(heading)
+    )
     return bool(named) or _quantity(heading, _BACK) is not None
 
 

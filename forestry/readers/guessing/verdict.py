@@ -48,12 +48,13 @@ def _offer(option: str, reading: Candidate) -> str:
 
 
 def signs_of(source: Source, table: Table) -> Signs:
+    zeros = bool(source.options.missing)
     if table.layout and table.rows:
-        return Signs(table, table.rows)
+        return Signs(table, table.rows, may_lack_rows=zeros)
     rows = trimmed(source, table.rows)
     inner = without_margins(source, rows)
     bare = without_row_numbers(source, inner)
-    return Signs(replace(table, rows_are=axis_of_rows(rows)), bare, bare is not inner)
+    return Signs(replace(table, rows_are=axis_of_rows(rows)), bare, bare is not inner, zeros)
 
 
 @dataclass(frozen=True)

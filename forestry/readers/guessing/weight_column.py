@@ -47,7 +47,9 @@ def weight_name(source: Source, arcs: Arcs) -> str | None:
     back = next((name for name in names if names_the_way_back(name) and names[1:]), None)
     way_back = f"if {quoted(back)} is for the way back, give each direction a row" if back else ""
     if len(found) > 1:
-        remedy = f"{way_back}, and if not, pick" if back else "pick"
+        if len(found) == 2 and not back:
+            way_back = "if one is for the way back, give each direction a row"
+        remedy = f"{way_back}, and if not, pick" if way_back else "pick"
         raise source.error(f"the weights could be {listed(found)}; {remedy} one with --weight")
     if back and found != [back]:
         source.warn(f"a row is one arc; {way_back}")

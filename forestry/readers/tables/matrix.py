@@ -4,7 +4,7 @@ from collections import Counter
 
 from forestry.errors import quoted
 from forestry.exact.counts import counted
-from forestry.readers.content import BOTH, NEITHER, Entry, Square, Table
+from forestry.readers.content import BOTH, KEYS, NEITHER, Entry, Square, Table
 from forestry.readers.text.source import Source
 
 
@@ -19,7 +19,9 @@ def square_of(source: Source, table: Table) -> Square:
     position = {label: k for k, label in enumerate(labels)}
     down, across = ([position[v] for v in side] or range(len(body)) for side in (left, above))
     if above and not left:
-        source.notes.append(f"{rows[0].place} holds the labels")
+        source.notes.append(
+            f"{rows[0].place} {'are' if rows[0].place == KEYS else 'holds'} the labels"
+        )
     if blank := sum(cells.count("") for cells in body):
         source.notes.append(f"{counted(blank, 'blank cell')} counted as 0")
     entries = [
