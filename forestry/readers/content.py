@@ -148,7 +148,14 @@ class Square:
     rows_are: Role | None = None  # by the name of their axis
 
 
-Content: TypeAlias = Table | Network | Square
+class Nested(NamedTuple):
+    """A dictionary of rows, whose inner keys may be spelled otherwise than its outer ones."""
+
+    rows: Mapping[str, Mapping[str, str]]
+    inner: list[str]
+
+
+Content: TypeAlias = Table | Network | Square | Nested
 
 
 def with_labels(source: Source, network: Network, nodes: Sequence[tuple[str, str]]) -> Network:

@@ -11,13 +11,15 @@ from forestry.model.arcs import normalized
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Numbered, listed
 from forestry.model.matrix import LabelledMatrix
-from forestry.readers.content import Arcs, Network, Square, Table
+from forestry.readers.content import Arcs, Nested, Network, Square, Table
 from forestry.readers.formats import content_of
 from forestry.readers.guessing.direction import remark_on_direction
 from forestry.readers.guessing.groups import judge_groups
+from forestry.readers.guessing.pairing import paired
 from forestry.readers.guessing.two_way import both_ways
 from forestry.readers.guessing.verdict import as_guessed
 from forestry.readers.guessing.weight_column import weight_name
+from forestry.readers.meaning.nested import square_of_rows
 from forestry.readers.meaning.selection import selected
 from forestry.readers.meaning.weights import Weights, arc_weights, matrix_weights, square_entries
 from forestry.readers.tables.stated import as_stated
@@ -175,6 +177,12 @@ def matrix_in(source: Source) -> LabelledMatrix:
 def _structure(source: Source, shape: str | None) -> tuple[str, Arcs | Square, bool]:
     name, content = content_of(source)
     if isinstance(content, Table):
-        found = as_stated(source, content, shape) or as_guessed(source, content, shape)
-        return name, found, content.separator == ";"
+        # Records may show that they list arcs, and leave open which keys are the ends.
+        has_open_ends = content.shape == "arcs" and content.layout is not None
+        stated = None if has_open_ends else as_stated(source, content, shape)
+        return name, stated or as_guessed(source, content, shape), content.separator == ";"
+    if isinstance(content, Nested):
+        may_pair = not source.options.missing and set(content.inner) != set(content.rows)
+        columns = paired(content.inner, list(content.rows)) if may_pair else None
+        return name, square_of_rows(source, content, columns or content.inner), False
     return name, Arcs.of(content) if isinstance(content, Network) else content, False

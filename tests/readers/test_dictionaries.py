@@ -152,3 +152,29 @@ def test_it_is_refused(content, message):
 def test_sorted_keys_beside_positions_get_a_note(write, data):
     assert "order of the keys, 'bike', 'bus', 'on foot', which pprint" in reading(write(data))[1]
     assert "order of the keys" not in reading(repr(data))[1]
+
+
+@pytest.mark.parametrize("count", [2, 3, 4])
+@pytest.mark.parametrize("keys", [["next_state", "rate", "state"], ["rate", "next_state", "state"]])
+def test_records_with_two_keys_of_words_are_arcs_whatever_their_number(count, keys):
+    steps = [("a", "b", 2), ("b", "c", 3), ("c", "a", 5), ("a", "c", 7)][:count]
+    frame = pandas.DataFrame(steps, columns=["state", "next_state", "rate"])[keys]
+    for content in exports(frame, "records", "list", "split", "dict"):
+        with pytest.warns(UserWarning, match="from 'state' to 'next_state'"):
+            assert moves(content) == set(steps)
+
+
+def test_records_of_symbols_are_a_matrix_if_labelled_or_said_to_be():
+    labelled = '[{"state": "a", "a": "p", "b": 2}, {"state": "b", "a": "q", "b": 3}]'
+    assert reading(labelled)[0] == arcs("b>a:2 a>b:q", "ab")
+    bare = '[{"b": "p", "a": "q"}, {"b": "r", "a": "s"}]'
+    assert reading(bare, as_="matrix")[0] == arcs("a>b:q b>a:r", "ba")
+
+
+@pytest.mark.parametrize("inner", [["Emp", "Unemp"], ["to_Employed", "to_Unemployed"]])
+def test_inner_keys_are_paired_with_outer_ones_as_columns_are_with_rows(inner):
+    frame = pandas.DataFrame([[0.75, 0.25], [0.5, 0.5]], ["Employed", "Unemployed"], inner)
+    found, notes = reading(frame.to_json(orient="index"))
+    assert found == arcs("Unemployed>Employed:1/4 Employed>Unemployed:1/2", frame.index)
+    assert f"'{inner[0]}' is 'Employed'" in notes
+    assert len(reading(frame.to_json(orient="index"), missing="zero")[0].vertices) == 4

@@ -8,30 +8,28 @@
 """
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 
-from forestry.errors import LimitError, quoted
-from forestry.exact.values import ZERO, Exact
+from forestry.errors import quoted
 from forestry.limits import MAX_CELLS
 from forestry.model.labels import listed
 from forestry.readers.content import (
+    ABOVE,
     KEYS,
     Content,
     Edge,
     Entry,
-    Layout,
     Line,
+    Nested,
     Network,
     Square,
     Table,
 )
 from forestry.readers.literals.documents import Object, depth, list_of, parts, text, unwrapped
-from forestry.readers.text.cells import is_word, plain_value
+from forestry.readers.text.cells import is_word
 from forestry.readers.text.headings import Role, is_arc_header, is_made_up, role
 from forestry.readers.text.source import Source
 
 _HOW = 'give one dictionary of rows, as {"a": {"b": 0.5}}, one list of records, or nodes and edges'
-_NEARLY = Fraction(1, 50)
 
 
 def content_in(source: Source, document: object) -> Content:
@@ -96,12 +94,24 @@ def _among_others(source: Source, document: Object) -> Content:
 
 def _table(header: list[str], rows: list[list[str]], index: Sequence[str] = ()) -> Table:
     """The table as it would stand in a CSV file. It may be a matrix only if it is nearly square."""
-    layout = None if not header or len(header) - len(rows) in (0, 1) else Layout(True, False)
+    is_square = not header or len(header) - len(rows) in (0, 1)
+    lists_arcs = (
+        is_square and _counts(index) and not is_arc_header(header) and _has_ends(header, rows)
+    )
+    layout = None if is_square and not lists_arcs else ABOVE
     if index and not (layout and _counts(index)):
         header, layout = ["", *header], None
         rows = [[label, *row] for label, row in zip(index, rows, strict=True)]
     lines = [Line(f"row {k}", cells) for k, cells in enumerate(rows, 1)]
-    return Table([Line(KEYS, header), *lines] if header else lines, layout=layout)
+    shape = "arcs" if lists_arcs else None
+    return Table([Line(KEYS, header), *lines] if header else lines, shape, layout=layout)
+
+
+def _has_ends(header: list[str], rows: list[list[str]]) -> bool:
+    """Whether two keys hold only words. The labels of a matrix's rows, being keys, do not count."""
+    keys, columns = set(header), zip(*rows, strict=False)
+    worded = (all(map(is_word, cells)) and not keys.issuperset(cells) for cells in columns)
+    return bool(header) and sum(worded) > 1
 
 
 def _records(source: Source, records: Sequence[Mapping[str, object]]) -> Table:
@@ -109,7 +119,7 @@ def _records(source: Source, records: Sequence[Mapping[str, object]]) -> Table:
     if len(keys) * len(records) > MAX_CELLS:
         raise source.error(f"its records make more than {MAX_CELLS:,} cells; list only the arcs")
     rows = [[text(record.get(k, "")) for k in keys] for record in records]
-    if len(keys) == len(rows) and not is_arc_header(keys):
+    if len(keys) == len(rows) and not is_arc_header(keys) and not _has_ends(keys, rows):
         _doubt_the_order(source, keys)
     return _table(keys, rows)
 
@@ -185,7 +195,7 @@ def _lists(source: Source, lists: Mapping[str, list[str]]) -> Content:
     return _table(keys, list(map(list, zip(*lists.values(), strict=True))))
 
 
-def _nested(source: Source, rows: Mapping[str, Mapping[str, object]]) -> Square | Table:
+def _nested(source: Source, rows: Mapping[str, Mapping[str, object]]) -> Content:
     """A matrix, unless the keys on one level are pandas' index, and on the other are headings."""
     outer, inner = list(rows), list(dict.fromkeys(key for row in rows.values() for key in row))
     is_full = all(len(row) == len(inner) for row in rows.values())
@@ -194,41 +204,5 @@ def _nested(source: Source, rows: Mapping[str, Mapping[str, object]]) -> Square 
             return _records(source, [{key: rows[key][k] for key in outer} for k in inner])
         if _counts(outer) or is_arc_header(inner):
             return _records(source, list(rows.values()))
-    position = {label: k for k, label in enumerate(dict.fromkeys(outer + inner))}
-    if rowless := [quoted(label) for label in inner if label not in rows]:
-        source.warn(f"there is no row for {listed(rowless)}, so that counts as zeros")
-    source.notes.append("an outer key is a row")
-    entries = [
-        Entry(f"row {quoted(u)}, column {quoted(v)}", position[u], position[v], text(value))
-        for u, row in rows.items()
-        for v, value in row.items()
-    ]
-    if is_full and not source.options.reverse and _may_be_by_columns(entries, len(position)):
-        source.warn(
-            "an outer key is read as a row; if it is a column, as pandas writes it, add --reverse"
-        )
-    return Square(len(position), entries, list(position))
-
-
-def _may_be_by_columns(entries: Sequence[Entry], size: int) -> bool:
-    """Whether the direction matters, and the sums do not show that the outer keys are rows."""
-    cells = {(entry.row, entry.column): entry.text for entry in entries}
-    if all(cells.get((j, i)) == cell for (i, j), cell in cells.items()):
-        return False
-    across: list[Exact] = [ZERO] * size
-    down = across.copy()
-    try:
-        for (i, j), cell in cells.items():
-            value = plain_value(cell) or ZERO
-            across[i], down[j] = across[i] + value, down[j] + value
-    except LimitError:  # a sum of formulas that grows so long shows nothing
-        return True
-    return _are_telling(down) or not _are_telling(across)
-
-
-def _are_telling(sums: Sequence[Exact]) -> bool:
-    """Whether these are the sums of a generator, of probabilities or of percentages."""
-    return any(
-        all(isinstance(s, Fraction) and abs(s - total) <= total * _NEARLY for s in sums if s)
-        for total in (0, 1, 100)
-    )
+    cells = {u: {v: text(value) for v, value in row.items()} for u, row in rows.items()}
+    return Nested(cells, inner)
