@@ -56,6 +56,10 @@ def exports(frame, *orients):
         json.dumps({u: list(row) for u, row in P.iterrows()}),
         json.dumps({"states": STATES, "P": P.to_numpy().tolist()}),
         json.dumps({"transitions": NESTED}),
+        json.dumps([{**row, "_row": u} for u, row in P.to_dict("index").items()]),
+        json.dumps([{**row, "_row": u} for u, row in P.to_dict("index").items()], sort_keys=True),
+        json.dumps({u: {v: [p] for v, p in row.items()} for u, row in NESTED.items()}),
+        json.dumps({u: [{"to": v, "p": p} for v, p in row.items()] for u, row in NESTED.items()}),
         f"pd.DataFrame({P.to_dict()})",
         f"pd.DataFrame({P.to_dict('list')}, index={STATES})",
         f"pd.DataFrame({LIST.to_dict('records')})",
@@ -118,7 +122,9 @@ def test_what_networkx_writes_is_arcs(kind, write):
             "b>a",
             "positions",
         ),
-        ("start = {'a': 1}\nP = {('a', 'b'): 2}", "a>b:2", "does not use start"),
+        ("start = {'a': 1}\nP = {('a', 'b'): 2}", "a>b:2", "start, which is left out"),
+        ("x = [1, 0]\ny = [0, 1]\nP = {('a', 'b'): 2}", "a>b:2", "x, y, which are left out"),
+        ('{"arcs": {"1": [2], "2": [3], "3": [1]}}', "1>2 2>3 3>1", ""),
     ],
 )
 def test_it_is_read(content, expected, note):

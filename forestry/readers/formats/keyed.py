@@ -44,15 +44,15 @@ def content_in(source: Source, document: object) -> Content:
         return _table(header, rows, index)
     if edges := _paired(document):
         return Network(edges)
-    if depth(document) == 3 and all(_lists_pairs(row, document) for row in document.values()):
-        return Network(
-            [_edge(u, text(v), w) for u in document for v, w in document[u]], [*document]
-        )
+    if depth(document) == 3 and (edges := _listed_by_source(document)):
+        return Network(edges, [*document])
     if depth(document) == 2 and all(isinstance(value, list) for value in document.values()):
         return _lists(source, {key: list(map(text, row)) for key, row in document.items()})
     if all(isinstance(value, dict) for value in document.values()):
         if depth(document) == 2:
             return _nested(source, document)
+        if len(document) > 1 and all(map(_is_boxed, document.values())):
+            return _nested(source, {u: {v: x for v, [x] in document[u].items()} for u in document})
         if edges := _as_networkx_lists_them(document):
             return Network(edges, list(document))
     return _among_others(source, document)
@@ -115,10 +115,13 @@ def _has_ends(header: list[str], rows: list[list[str]]) -> bool:
 
 
 def _records(source: Source, records: Sequence[Mapping[str, object]]) -> Table:
-    keys = list(dict.fromkeys(key for record in records for key in record))
+    keys = list(dict.fromkeys(key for record in records for key in record if key != "_row"))
+    index = [text(record["_row"]) for record in records if "_row" in record]  # by R's jsonlite
     if len(keys) * len(records) > MAX_CELLS:
         raise source.error(f"its records make more than {MAX_CELLS:,} cells; list only the arcs")
     rows = [[text(record.get(k, "")) for k in keys] for record in records]
+    if len(index) == len(rows):
+        return _table(keys, rows, index)
     if len(keys) == len(rows) and not is_arc_header(keys) and not _has_ends(keys, rows):
         _doubt_the_order(source, keys)
     return _table(keys, rows)
@@ -154,10 +157,26 @@ def _names_a_weight(data: object) -> bool:
     return isinstance(data, dict) and Role.WEIGHT in map(role, data)
 
 
-def _lists_pairs(row: object, document: Object) -> bool:
-    """Whether the row is like [("b", 0.5), …], where "b" is a key too."""
-    pairs = row if isinstance(row, list) else [row]
-    return all(isinstance(p, list) and len(p) == 2 and text(p[0]) in document for p in pairs)
+def _listed_by_source(document: Object) -> list[Edge]:
+    """The arcs in rows like [("b", 0.5)] or [{"to": "b", "p": 0.5}], where "b" is a key too."""
+    edges = []
+    for tail, row in document.items():
+        for item in row if isinstance(row, list) else [None]:
+            pair = item
+            if isinstance(item, dict) and Role.SOURCE not in map(role, item):
+                heads = [item[key] for key in item if role(key) is Role.TARGET]
+                pair = [*heads, {key: item[key] for key in item if role(key) is not Role.TARGET}]
+            if not (isinstance(pair, list) and len(pair) == 2 and text(pair[0]) in document):
+                return []
+            edges.append(_edge(tail, text(pair[0]), pair[1]))
+    return edges
+
+
+def _is_boxed(row: Object) -> bool:
+    """Whether each value stands alone in a list, as R's jsonlite writes a number."""
+    return all(
+        isinstance(value, list) and len(value) == depth(value) == 1 for value in row.values()
+    )
 
 
 def _edge(tail: str, head: str, data: object) -> Edge:

@@ -9,7 +9,6 @@ from dataclasses import replace
 
 from forestry.errors import InputError, quoted
 from forestry.exact.grammar import Token, Tokens
-from forestry.model.labels import listed
 from forestry.readers.content import Content, Layout, Line, Table
 from forestry.readers.formats.json_graph import content_in
 from forestry.readers.frame.console import session
@@ -126,8 +125,7 @@ def _only_matrix(source: Source, tokens: Tokens) -> Array:
             raise InputError("this code does not write out one matrix; paste a list of its rows")
         name, matrix = vectors.popitem()
         del named[name]
-    if unused := [name for name in named if name not in parser.used]:
-        source.warn(f"the matrix does not use {listed(unused)}, which is left out")
+    source.leave_unused(*(name for name in named if name not in parser.used))
     return matrix
 
 

@@ -18,6 +18,7 @@ from typing import IO, TypeAlias
 from forestry.errors import InputError, quoted
 from forestry.exact.counts import counted
 from forestry.limits import MAX_FILE_BYTES, MAX_LINES, MAX_VERTICES, MAX_WORD
+from forestry.model.labels import listed
 from forestry.readers.text.options import Options
 
 File: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
@@ -97,6 +98,12 @@ class Source:
             more = f", with {counted(len(lines) - 1, 'more line')}" if lines[1:] else ""
             place = f"line {place}" if isinstance(place, int) else place
             self.warn(f"{quoted(text.strip())} is left out{more}", place)
+
+    def leave_unused(self, *names: str) -> None:
+        """Note that what has these names stands beside the matrix, and is not read."""
+        if names:
+            verb = "are" if names[1:] else "is"
+            self.warn(f"the matrix does not use {listed(names)}, which {verb} left out")
 
     def whole(self, text: str, what: str, place: str, span: range) -> int:
         """A count or an index, which must lie in `span`."""
