@@ -20,6 +20,8 @@ from .dynamics.degroot import DeGroot as DeGroot
 from .dynamics.degroot import degroot as degroot
 from .dynamics.limit import Limit as Limit
 from .dynamics.limit import limit as limit
+from .dynamics.spectrum import Spectrum as Spectrum
+from .dynamics.spectrum import spectrum as spectrum
 from .dynamics.trajectory import Trajectory as Trajectory
 from .dynamics.trajectory import trajectory as trajectory
 from .errors import ForestryError as ForestryError

@@ -22,6 +22,7 @@ Chain.from_matrix(matrix, labels=None, *, rates=False, normalize=False)
 Chain.from_networkx(graph, weight='weight', *, rates=False, normalize=False)
 Chain.from_transitions(transitions, vertices=(), *, rates=False, normalize=False)
 Chain.limit(self, start)
+Chain.power(self, steps=None, *, at=None, digits=15)
 Digraph.from_arcs(arcs, vertices=())
 Digraph.from_matrix(matrix, labels=None, *, normalize=False)
 Digraph.from_networkx(graph, weight='weight')
@@ -47,6 +48,7 @@ decimal=None, sheet=None, set=None, where=None)
 read_chain(file, *, rates=False, reverse=False, normalize=False, as_=None, weight=None, \
 missing=None, decimal=None, sheet=None, set=None, where=None)
 report(digraph, file, x0=None)
+spectrum(digraph, digits=None)
 trajectory(digraph, x0)
 verify(digraph, *, max_forests=1000000)
 verify_example(*, max_forests=1000000)
@@ -66,7 +68,7 @@ TYPES = [
         "DeGroot",
     ),
     *("Verification", "Outcome", "RandomVerification", "Proof", "Comparison", "Distribution"),
-    *("Search", "ForestryWarning"),
+    *("Search", "Spectrum", "ForestryWarning"),
 ]
 
 READS = "--reverse --normalize --as --weight --missing --decimal --sheet --where --set"
@@ -80,6 +82,7 @@ OPTIONS = {
     "matrix": "file --of --method --factored --row --column --max-forests "
     f"{PRINTS} --digits {READS}",
     "forests": f"file --entry --first {CHAIN} --max-forests {PRINTS} {READS}",
+    "spectrum": f"file --digits {PRINTS} {READS}",
     "limit": f"file --x0 {PRINTS} --digits {READS}",
     "trajectory": f"file --x0 --at --digits --components --plot {PRINTS} {READS}",
     "degroot": f"file --x0 --tau --steps --plot {PRINTS} --digits {READS}",
@@ -95,7 +98,7 @@ OPTIONS = {
 # Each key with its type: s is a string, i an integer, b a boolean, N null; brackets are lists.
 CLAIMS = "verdict:s claims:[{id:s status:s detail:s}]"
 BASIC = "basic_bicomponents:[[s]]"
-CLASSES = "vertices:[s] time:s closed_classes:[[s]] transient:[s]"
+CLASSES = "vertices:[s] time:s classes:[[s]] closed_classes:[[s]] transient:[s]"
 ENDS = "stationary:[[s]] absorption:[[s]] expected_time:[s]"
 KEYS = {
     "verify": f"vertices:[s] {CLAIMS}",
@@ -121,8 +124,11 @@ KEYS = {
     "cesaro_limit:[s] steps:[[s]]",
     "chain g --rates": f"{CLASSES} periods:N {ENDS}",
     "chain moves --passage --visits --flux --start a --steps 1": f"{CLASSES} periods:[i] {ENDS} "
-    "passage:[[s]] kemeny:N visits:[[s]] flux:[{source:s target:s net:s}] limit:[s] "
-    "distribution:[s] notes:[s]",
+    "passage:[[s]] kemeny:N return_time:[N] visits:[[s]] flux:[{source:s target:s net:s}] "
+    "limit:[s] distribution:[s] notes:[s]",
+    "chain moves --steps 1": f"{CLASSES} periods:[i] {ENDS} power:[[s]]",
+    "spectrum g": "vertices:[s] characteristic:s minimal:s sigma:[s] rate:s "
+    "eigenvalues:[{value:s re:s im:s multiplicity:i index:i geometric_multiplicity:i}]",
     "chain enzyme --flux": f"{CLASSES} periods:N {ENDS} "
     "flux:[{source:s target:s net:s}] step_flows:[{source:s target:s weight:s flow:s}] notes:[s]",
 }
@@ -133,7 +139,8 @@ CYCLE = forestry.Chain.from_matrix([[0, 1], [1, 0]])
 MEMBERS = [
     (CYCLE, "vertices time transitions matrix closed_classes transient periods stationary digraph"),
     (CYCLE, "absorption expected_time visits passage kemeny flux step_flows limit distribution"),
-    (CYCLE, "to_networkx"),
+    (CYCLE, "to_networkx classes return_time power"),
+    (forestry.spectrum(G), "characteristic minimal variable sigma eigenvalues rate"),
     (G, "vertices arcs arc_count dimension strong_components basic_bicomponents symbols"),
     (G, "conditions adjacency laplacian reversed to_networkx"),
     (forestry.info(G), "vertices arc_count dimension basic_bicomponents forest_count f"),
@@ -180,6 +187,8 @@ RESULTS = {
     "random_digraphs": (lambda f: next(f(1)), "Digraph"),
     "read": (lambda f: f(io.StringIO("a,b,1")), "Digraph"),
     "report": (lambda f: f(G, "report.html"), "Verification"),
+    "spectrum": (lambda f: f(G), "Spectrum"),
+    "Chain.power": (lambda f: f(CYCLE, 2), "LabelledMatrix"),
     "trajectory": (lambda f: f(G, X0), "Trajectory"),
     "verify": (lambda f: f(G), "Verification"),
     "verify_example": (lambda f: f(), "Verification"),

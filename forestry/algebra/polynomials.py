@@ -6,6 +6,7 @@ A polynomial is the list of its coefficients, the constant first.
 from collections.abc import Sequence
 from functools import cached_property
 from math import isqrt
+from typing import TypeAlias
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
 
@@ -19,6 +20,9 @@ from forestry.progress import tracked
 
 # No user's symbol can have this name.
 _LAMBDA = "_λ"
+
+# A polynomial in factors: the coefficients of each, and its power.
+Factors: TypeAlias = Sequence[tuple[tuple[Exact, ...], int]]
 
 
 def characteristic_polynomial(M: DomainMatrix) -> list[Exact]:
@@ -67,9 +71,7 @@ class PolynomialsIn:
             if guess[-1] == 1 and self.at(guess).is_zero_matrix:
                 return guess
         # Take repeated factors out of the characteristic polynomial for as long as it stays zero.
-        whole = sum(c * symbol(_LAMBDA) ** k for k, c in enumerate(self.characteristic))
-        assert isinstance(whole, Symbolic)
-        ring, polynomial = whole.ring, whole.upper
+        ring, polynomial = _in_lambda(self.characteristic)
         repeated = polynomial.gcd(polynomial.derivative(ring.names.index(_LAMBDA)))
         for factor, multiplicity in factorization(repeated)[1]:
             for _ in range(multiplicity):
@@ -110,6 +112,20 @@ def _by_horner(polynomial: Sequence[Scalar], M: DomainMatrix) -> DomainMatrix:
 
 def flint_polynomial(polynomial: Sequence[Scalar]) -> fmpq_poly:
     return fmpq_poly([fmpq(*integer_ratio(c)) for c in polynomial])
+
+
+def symbolic_factors(polynomial: Sequence[Exact]) -> Factors:
+    """Return the irreducible monic factors and their powers, with the shortest factors first."""
+    ring, whole = _in_lambda(polynomial)
+    found = sorted(factorization(whole)[1], key=lambda pair: (len(pair[0]), str(pair[0])))
+    return [(q, power) for base, power in found if len(q := tuple(_monic(ring, base))) > 1]
+
+
+def _in_lambda(coefficients: Sequence[Exact]) -> tuple[Ring, fmpz_mpoly]:
+    """Return a polynomial in λ and the symbols, which has the same roots in λ, and its ring."""
+    whole = sum(c * symbol(_LAMBDA) ** k for k, c in enumerate(coefficients))
+    assert isinstance(whole, Symbolic)
+    return whole.ring, whole.upper
 
 
 def _monic(ring: Ring, polynomial: fmpz_mpoly) -> list[Exact]:

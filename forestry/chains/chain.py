@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from forestry.chains.distribution import USUAL_PLACES, Distribution, Start, distribution, limit
 from forestry.chains.long_run import LongRun
+from forestry.chains.power import power
 from forestry.chains.sources import given_graph, given_matrix, given_transitions
 from forestry.chains.structure import Structure
 from forestry.errors import InputError, warn
@@ -15,6 +16,7 @@ from forestry.model.arcs import NO_SUMMANDS, ArcsLike, Summands, networkx_graph
 from forestry.model.arrays import MatrixLike
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Label, Vertex
+from forestry.model.matrix import LabelledMatrix
 from forestry.model.transitions import Given, Time, understood
 
 if TYPE_CHECKING:
@@ -35,6 +37,8 @@ class Chain(LongRun):
         The states, and "discrete" or "continuous".
     transitions, matrix
         (source, target, weight) for each transition, loops too. P, or the generator Q.
+    classes
+        The states of each communicating class: first the closed ones, and then the others.
     closed_classes, transient, periods
         The states of each closed class, the other states, and each class's period (None in
         continuous time).
@@ -48,6 +52,9 @@ class Chain(LongRun):
     passage, kemeny
         The mean first passage times m_ij: 0 on the diagonal, and None where arrival is not certain.
         Kemeny's constant Σ_j π_j·m_ij, or None unless the chain is irreducible.
+    return_time
+        By state, the mean time from one arrival to the next. It is None for a transient state, and
+        in continuous time for an absorbing one.
     flux
         (source, target, net) for each joined pair in a closed class: the stationary net flow.
     step_flows
@@ -225,3 +232,22 @@ class Chain(LongRun):
         Decimal('0.3679')
         """
         return distribution(self, start, steps, at, digits)
+
+    def power(
+        self, steps: int | None = None, *, at: ValueLike | None = None, digits: int = USUAL_PLACES
+    ) -> LabelledMatrix:
+        """Pᵏ exactly, or e^(Qt) in certified decimals. Row i is the distribution from the state i.
+
+        Parameters
+        ----------
+        steps, at, digits
+            As for `distribution`.
+
+        Examples
+        --------
+        >>> Chain.from_matrix([[0.9, 0.1], [0.5, 0.5]]).power(2)
+        Matrix([[43/50, 7/50], [7/10, 3/10]])
+        >>> Chain.from_matrix([[-1, 1], [0, 0]]).power(at=1, digits=2)
+        Matrix([[0.37, 0.63], [0.00, 1.00]])
+        """
+        return power(self, steps, at, digits)

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 
 from forestry.chains.cycling import keeps_cycling
 from forestry.chains.long_run import LongRun
+from forestry.chains.structure import Structure
 from forestry.dynamics.decimals import state_at, time_and_places
 from forestry.dynamics.initial_state import InitialState, values_in_order
 from forestry.errors import InputError, LimitError, located, require_whole, warn
@@ -92,17 +93,25 @@ def distribution(
     chain: LongRun, start: Start, steps: int | None, at: ValueLike | None, digits: int
 ) -> Distribution:
     (first, is_scaled), labels = starting(chain.vertices, start), chain.vertices
+    moment, places = moment_of(chain, steps, at, digits)
+    if places is None:
+        entries = _dense(after(chain.matrix, first, int(moment)), chain)
+    else:
+        entries = list(map(Fraction, _at_time(chain, first, moment, places)))
+    return Distribution(labels, entries, chain, first, moment, places, is_scaled, of="state")
+
+
+def moment_of(
+    chain: Structure, steps: int | None, at: ValueLike | None, digits: int
+) -> tuple[Fraction, int | None]:
+    """Return the number of steps and None, or the continuous time and its decimal places."""
     if chain.time == "discrete":
         if steps is None or at is not None:
             raise InputError("this chain moves in discrete time; ask for --steps K, and not --at")
-        steps = require_whole("the number of steps", steps, 0, MAX_STEPS)
-        entries, k = _dense(_after(chain.matrix, first, steps), chain), Fraction(steps)
-        return Distribution(labels, entries, chain, first, k, None, is_scaled, of="state")
+        return Fraction(require_whole("the number of steps", steps, 0, MAX_STEPS)), None
     if at is None or steps is not None:
         raise InputError("this chain moves in continuous time; ask for --at T, and not --steps")
-    T, digits = time_and_places(at, digits)
-    decimals = list(map(Fraction, _at_time(chain, first, T, digits)))
-    return Distribution(labels, decimals, chain, first, T, digits, is_scaled, of="state")
+    return time_and_places(at, digits)
 
 
 def starting(states: Labels, start: Any) -> tuple[Row, bool]:
@@ -137,13 +146,19 @@ def starting(states: Labels, start: Any) -> tuple[Row, bool]:
     return scaled(first), True
 
 
-def _after(P: LabelledMatrix, first: Row, steps: int) -> Row:
-    """Return p(0)·Pᵏ. The steps run on integers or polynomials, with one division at the end."""
+def require_few_digits(P: LabelledMatrix, steps: int, entries: int) -> None:
+    """Refuse so many steps if so many entries of the result could be too long."""
     scale = common_denominator(x for row in P.rows for x in row.values())
-    if bit_length(scale) * steps * len(P.rows) * 6 // 10 > MAX_RESULT_DIGITS:
+    if bit_length(scale) * steps * entries * 6 // 10 > MAX_RESULT_DIGITS:
         raise LimitError(
             f"{steps:,} exact steps can make more than {MAX_RESULT_DIGITS:,} digits; ask for fewer"
         )
+
+
+def after(P: LabelledMatrix, first: Row, steps: int) -> Row:
+    """Return p(0)·Pᵏ. The steps run on integers or polynomials, with one division at the end."""
+    require_few_digits(P, steps, len(P.rows))
+    scale = common_denominator(x for row in P.rows for x in row.values())
     rows: list[Any] = [{j: plain(x * scale) for j, x in row.items()} for row in P.rows]
     lower = common_denominator(first.values())
     now: Mapping[int, Any] = {i: plain(p * lower) for i, p in first.items()}

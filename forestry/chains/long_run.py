@@ -12,6 +12,7 @@ from forestry.chains.structure import Structure
 from forestry.exact.values import ZERO, Exact, Value, public
 from forestry.methods import forest_matrix
 from forestry.model.forest_matrix import ForestMatrix
+from forestry.model.labels import Label
 from forestry.model.matrix import LabelledMatrix
 from forestry.model.vector import Vector
 
@@ -42,6 +43,15 @@ class LongRun(Structure):
     @cached_property
     def passage(self) -> times.PassageTimes:
         return times.passage(self.digraph, self._J)
+
+    @cached_property
+    def exact_return_time(self) -> list[Exact | None]:
+        return times.return_times(self.digraph, self.time, self.stationary.rows)
+
+    @property
+    def return_time(self) -> dict[Label, Value | None]:
+        pairs = zip(self.vertices, self.exact_return_time, strict=True)
+        return {state: None if time is None else public(time) for state, time in pairs}
 
     @cached_property
     def exact_kemeny(self) -> Exact | None:

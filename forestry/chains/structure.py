@@ -55,6 +55,11 @@ class Structure(Typeset):
         return tuple(dict.fromkeys(w for _, _, w in self.triples() if evident_sign(w) is None))
 
     @property
+    def classes(self) -> tuple[tuple[Label, ...], ...]:
+        closed, others = self.digraph.condensation
+        return tuple(map(self.vertices.at, [*closed, *sorted(others)]))
+
+    @property
     def closed_classes(self) -> tuple[tuple[Label, ...], ...]:
         return self.digraph.basic_bicomponents
 

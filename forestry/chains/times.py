@@ -23,6 +23,7 @@ from forestry.model.digraph_operations import with_leaders
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import Labels
 from forestry.model.matrix import LabelledMatrix, Row
+from forestry.model.transitions import Time
 from forestry.progress import tracked
 from forestry.solver.blocks import Solver, choice_counts
 
@@ -40,6 +41,18 @@ def transient(digraph: Digraph) -> list[int]:
 def expected_time(digraph: Digraph) -> list[Exact]:
     rows = _accumulated(digraph, [{0: ONE}] * len(digraph.vertices), _A_PART)
     return [row.get(0, ZERO) for row in rows]
+
+
+def return_times(digraph: Digraph, time: Time, stationary: Sequence[Row]) -> list[Exact | None]:
+    """Return the mean time from one arrival at each state to the next, by Kac's formula.
+
+    That is 1 over the rate of arrivals in the steady state: π_j for steps, which may stay put, and
+    π_j times the rate of leaving j in continuous time. It is None where no arrivals go on for ever.
+    """
+    arrivals = {j: share for shares in stationary for j, share in shares.items()}
+    if time == "continuous":
+        arrivals = {j: x * total(digraph.heard[j].values(), ZERO) for j, x in arrivals.items()}
+    return [1 / rate if (rate := arrivals.get(j)) else None for j in range(len(digraph.vertices))]
 
 
 def visits(digraph: Digraph) -> LabelledMatrix:

@@ -3,8 +3,11 @@
 The algebra has L alone. The chain's matrix is P = I − L in discrete time, and Q = −L in continuous.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from decimal import Decimal
 from fractions import Fraction
+
+import networkx
 
 from forestry.algebra.matrices import DomainMatrix, entries, identity, scalar, values
 from forestry.algebra.nullspace import null_space
@@ -110,7 +113,57 @@ def steps(case: ChainCase) -> Findings:
 
 @claim("chain-at", "The decimals of p(t), at one time, are within their last place")
 def at_a_time(case: ChainCase) -> Witness | None:
-    """Find p(t) again by uniformization, in fractions.
+    def answer(time: Fraction) -> list[Decimal]:
+        found = case.chain.distribution(_mixed(case), at=time, digits=_PLACES)
+        return list(map(Decimal, found.texts()))
+
+    return _against_uniformization(case, answer)
+
+
+@claim("chain-power", "The rows of Pᵏ, or of e^(Qt), are the distributions from each state")
+def power(case: ChainCase) -> Findings:
+    """A mixed start gives each row another weight, and a mean is as near as the rows are."""
+
+    def mean_of_rows(time: Fraction) -> list[Decimal]:
+        rows = case.as_matrix(case.chain.power(at=time, digits=_PLACES + 2).dense())
+        mean = _times(case, _mixed(case), rows)
+        return [Decimal(decimal_text(rational(x), _PLACES + 1)) for x in mean]
+
+    if case.chain.time == "continuous":
+        yield _against_uniformization(case, mean_of_rows)
+        return
+    case.require_short_formulas()
+    for k in (0, 2):
+        yield from case.by_entry(f"P^{k}", case.chain.power(k).dense(), entries(case.P() ** k))
+
+
+@claim("chain-communication", "Two states share a class exactly when each reaches the other")
+def communication(case: ChainCase) -> Witness | None:
+    name, found = case.labels, networkx.strongly_connected_components(case.graph)
+    in_order = sorted(map(sorted, found), key=lambda K: (not case.Z[K[0]][K[0]], K))
+    return compared("the list of classes", case.chain.classes, tuple(map(name.at, in_order)))
+
+
+@claim("chain-return", "A return takes one move, and then the passage back")
+def returns(case: ChainCase) -> Findings:
+    """The answer is Kac's 1/π_j. Here it is one move, and the passage from where that ends."""
+    case.require_short_formulas()
+    L, expected = entries(case.L), list[Exact | None]()
+    for j, row in enumerate(L):
+        moves = 1 if case.chain.time == "discrete" else row[j]  # in a unit of time
+        back = [(x, case.passage(k, j)) for k, x in enumerate(row) if x and k != j]
+        if moves and all(m is not None for _, m in back):
+            expected.append((1 - sum((x * m for x, m in back if m), ZERO)) / moves)
+        else:
+            expected.append(None)
+    for state, found, time in zip(case.labels, case.chain.exact_return_time, expected, strict=True):
+        yield compared(f"the return time of {state}", found, time)
+
+
+def _against_uniformization(
+    case: ChainCase, answer: Callable[[Fraction], Sequence[Decimal]]
+) -> Witness | None:
+    """Find p(t) from the mixed start by uniformization, in fractions, and hold the answer to it.
 
     Let q be the largest rate of leaving, and U = I − L/q. Then p(t) is the mean of the p(0)·Uᵏ,
     with the weights (qt)ᵏ/k!. Leaving out later terms moves it by less than their share of the
@@ -121,20 +174,18 @@ def at_a_time(case: ChainCase) -> Witness | None:
     if max(map(bit_length, case.digraph.weights()), default=0) > MAX_POWERED_BITS:
         raise NotApplicable(f"it takes {_TERMS} exact powers, and the rates are too long for that")
     q = max(map(rational, values(case.L.diagonal()))) or ONE
-    U = case.P(1 / q)
-    start, time = _mixed(case), _JUMPS / q
-    term = total = case.as_matrix([start])
+    U, time = case.P(1 / q), _JUMPS / q
+    term = total = case.as_matrix([_mixed(case)])
     weight = whole = ONE
     for k in range(1, _TERMS):
         term, weight = (term * U).mul(scalar(_JUMPS / k, U.domain)), weight * _JUMPS / k
         total, whole = total + term, whole + weight
     error = weight / whole  # each later weight is less than half of the one before
-    found = case.chain.distribution(start, at=time, digits=_PLACES)
-    for state, part in zip(case.labels, entries(total)[0], strict=True):
+    for state, found, part in zip(case.labels, answer(time), entries(total)[0], strict=True):
         near = rational(part) / whole
-        if abs(Fraction(found[state]) - near) + error >= Fraction(1, 10**_PLACES):
+        if abs(Fraction(found) - near) + error >= Fraction(1, 10**_PLACES):
             return Witness(
-                f"p({text(time)}) at {state} is {found[state]} in our answer, "
+                f"p({text(time)}) at {state} is {found} in our answer, "
                 f"but {decimal_text(near, _PLACES + 2)} by uniformization"
             )
     return None

@@ -29,22 +29,30 @@ def time_and_places(time: ValueLike, digits: int) -> tuple[Fraction, int]:
 
 def state_at(L: fmpq_mat, x0: Sequence[Fraction], time: Fraction, places: int) -> list[Decimal]:
     """e^(−LT)·x(0), each entry less than one unit in its last place from the truth."""
-    exponent, start = -L * to_flint(time), fmpq_mat([[to_flint(x)] for x in x0])
+    return [x for [x] in states_at(L, fmpq_mat([[to_flint(x)] for x in x0]), time, places)]
+
+
+def states_at(L: fmpq_mat, start: fmpq_mat, time: Fraction, places: int) -> list[list[Decimal]]:
+    """The rows of e^(−LT) times a matrix, whose columns are initial states."""
+    exponent, n = -L * to_flint(time), L.nrows()
     if max(map(abs, exponent.entries())) > fmpq(10) ** MAX_TIME_EXPONENT:
         raise LimitError(
             f"the time × the weights is past 10^{MAX_TIME_EXPONENT}; `limit` gives the end state"
         )
     bits = 4 * (places + _GUARD_PLACES) + 64
-    while bits * len(x0) ** 2 <= MAX_RESULT_DIGITS:
-        if bits * len(x0) ** 3 > 10**8:
+    while bits * n**2 <= MAX_RESULT_DIGITS:
+        if bits * n**3 > 10**8:
             announce("enclosing x(T)")
         with precision(bits):
-            balls = (arb_mat(exponent).exp() * arb_mat(start)).entries()
-            if all(ball.rad() < arb(10) ** -(places + _GUARD_PLACES) for ball in balls):
-                middles = (from_flint(_midpoint_or_0(ball, bits)) for ball in balls)
-                return [Decimal(decimal_text(middle, places)) for middle in middles]
+            balls, most = (
+                arb_mat(exponent).exp() * arb_mat(start),
+                arb(10) ** -(places + _GUARD_PLACES),
+            )
+            if all(ball.rad() < most for ball in balls.entries()):
+                middles = [[_midpoint_or_0(ball, bits) for ball in row] for row in balls.tolist()]
+                return [[Decimal(decimal_text(from_flint(x), places)) for x in r] for r in middles]
         bits *= 2
-    raise LimitError(f"{places:,} decimals for {len(x0)} agents are too many; lower --digits")
+    raise LimitError(f"{places:,} decimals for {n} agents are too many; lower --digits")
 
 
 def _midpoint_or_0(ball: arb, bits: int) -> fmpq:

@@ -39,16 +39,24 @@ Tree: TypeAlias = str | list["Tree"] | Quotient | Call
 
 
 def value_tree(value: Exact) -> Tree:
-    if not isinstance(value, Symbolic):
-        return _product(value, [])
-    constant, factors = factored(value)
-    return _product(constant, [(_polynomial(value.ring, base), n) for base, n in factors])
+    return _product(*_constant_and_factors(value))
+
+
+def factors_tree(factors: Iterable[tuple[Sequence[Exact], int]], variable: str) -> Tree:
+    """The tree of a product of powers of monic polynomials, each with its constant first.
+
+    >>> tree_text(factors_tree([([0, 1], 2), ([Fraction(1, 2), -3, 1], 1)], "x"))
+    'x**2*(x**2 - 3*x + 1/2)'
+    """
+    return _product(Fraction(1), [(_in_powers(q, variable), n) for q, n in factors])
 
 
 def closed_form_tree(x: "sympy.Expr") -> Tree:
-    """The tree whose text is the one that sympy prints."""
+    """The tree whose text is the one that sympy prints, but with i for its I."""
     if x.is_Symbol:
         return str(x)
+    if x.is_Atom and x.is_imaginary:
+        return "i"
     if x.is_Add:
         first, *rest = map(closed_form_tree, x.as_ordered_terms())
         signed = ([MINUS, *term[1:]] if term[0] == "-" else [PLUS, term] for term in rest)
@@ -113,6 +121,24 @@ def symbolic_to_sympy(value: Symbolic) -> "sympy.Expr":
     constant, factors = factored(value)
     powers = (sympy.Add(*(term(*t) for t in base.terms())) ** power for base, power in factors)
     return sympy.Mul(sympy.Rational(constant.numerator, constant.denominator), *powers)
+
+
+def _constant_and_factors(value: Exact) -> tuple[Fraction, list[tuple[Tree, int]]]:
+    if not isinstance(value, Symbolic):
+        return value, []
+    constant, factors = factored(value)
+    return constant, [(_polynomial(value.ring, base), n) for base, n in factors]
+
+
+def _in_powers(monic: Sequence[Exact], variable: str) -> Tree:
+    """The terms go by falling powers of the variable, whatever their signs."""
+    row: list[Tree] = []
+    for k, coefficient in reversed(list(enumerate(monic))):
+        if coefficient:
+            constant, factors = _constant_and_factors(coefficient)
+            term = _product(abs(constant), [*factors, (variable, k)] if k else factors)
+            row += MINUS if constant < 0 else PLUS, _bracketed(term)
+    return row[1:]
 
 
 def _polynomial(ring: Ring, polynomial: fmpz_mpoly) -> Tree:

@@ -33,6 +33,15 @@ class Digits:
     def are_exact(self) -> bool:
         return self.places is None
 
+    def as_found(self, places: int) -> "Digits":
+        """Return the digits for certified decimals, which must not be rounded a second time."""
+        if self.places not in (None, places):
+            raise InputError(
+                f"these decimals were found to {places} places, and to round them again could be "
+                f"wrong; ask the chain for digits={self.places}"
+            )
+        return Digits(places)
+
     def cell(self, value: Exact) -> Exact | Numeral:
         if self.places is None:
             return value

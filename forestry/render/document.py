@@ -6,7 +6,14 @@ from fractions import Fraction
 from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from forestry.exact.printing import Quotient, Tree, closed_form_tree, tree_text, value_tree
+from forestry.exact.printing import (
+    Quotient,
+    Tree,
+    closed_form_tree,
+    factors_tree,
+    tree_text,
+    value_tree,
+)
 from forestry.exact.rationals import any_number_of_digits
 from forestry.exact.symbolic import symbol
 from forestry.exact.values import ONE, Exact, text
@@ -19,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class Formula(NamedTuple):
-    """A closed form of x(t)."""
+    """A closed form, such as that of x(t)."""
 
     expression: "sympy.Expr"
 
@@ -31,7 +38,14 @@ class Over(NamedTuple):
     name: str
 
 
-Inline: TypeAlias = str | Exact | Formula | Over
+class Factored(NamedTuple):
+    """A product of powers of monic polynomials in one variable, each with its constant first."""
+
+    factors: Sequence[tuple[Sequence[Exact], int]]
+    variable: str
+
+
+Inline: TypeAlias = str | Exact | Formula | Over | Factored
 
 
 @dataclass(frozen=True)
@@ -152,11 +166,13 @@ def tree_of(value: Inline) -> Tree:
                 return closed_form_tree(expression)
         case Over(numerator, name):
             return Quotient(tree_of(numerator), name)
+        case Factored(factors, variable):
+            return factors_tree(factors, variable)
     return value_tree(value)
 
 
 def plain(part: Inline) -> str:
-    if isinstance(part, Formula | Over):
+    if isinstance(part, Formula | Over | Factored):
         return tree_text(tree_of(part))
     return part if isinstance(part, str) else text(part)
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from forestry.chains.chain import Chain
 from forestry.chains.distribution import Distribution
+from forestry.chains.power import DecimalMatrix
 from forestry.chains.times import PassageTimes
 from forestry.claims.check import Comparison
 from forestry.claims.outcome import Verification
@@ -14,6 +15,7 @@ from forestry.claims.verify_random import RandomVerification
 from forestry.digraph_info import Info
 from forestry.dynamics.degroot import DeGroot
 from forestry.dynamics.limit import Limit
+from forestry.dynamics.spectrum import Spectrum
 from forestry.dynamics.trajectory import Trajectory
 from forestry.errors import InputError
 from forestry.model.digraph import Digraph
@@ -31,6 +33,7 @@ from forestry.render.views.limit import limit_view
 from forestry.render.views.matrix import forest_matrix_view, matrix_view, vector_view
 from forestry.render.views.prove import proof_view
 from forestry.render.views.search import search_view
+from forestry.render.views.spectrum import spectrum_view
 from forestry.render.views.trajectory import trajectory_view
 from forestry.render.views.verify import random_verification_view, verification_view
 from forestry.render.writers import WRITERS
@@ -38,6 +41,7 @@ from forestry.render.writers import WRITERS
 _VIEWS: dict[type, Callable[[Any], View]] = {
     Digraph: digraph_view,
     Info: info_view,
+    Spectrum: spectrum_view,
     Trajectory: trajectory_view,
     Verification: verification_view,
     RandomVerification: random_verification_view,
@@ -51,6 +55,7 @@ _VIEWS: dict[type, Callable[[Any], View]] = {
 _ROUNDING_VIEWS: dict[type, Callable[[Any, Digits], View]] = {
     Chain: lambda chain, digits: chain_view(chain, Asked(digits=digits)),
     ForestMatrix: lambda J, digits: forest_matrix_view(J, digits=digits),
+    DecimalMatrix: lambda M, digits: matrix_view(M, digits=digits.as_found(M.places)),
     PassageTimes: passage_view,
     LabelledMatrix: lambda matrix, digits: matrix_view(matrix, digits=digits),
     Distribution: distribution_view,
@@ -67,7 +72,7 @@ def export(result: object, format: str = "text", *, digits: int | None = None) -
     ----------
     result
         A `Digraph`, `Chain`, `LabelledMatrix`, `Vector`, `Info`, `Limit`, `Trajectory`, `DeGroot`,
-        `Verification`, `RandomVerification`, `Proof`, `Comparison` or `Search`.
+        `Verification`, `RandomVerification`, `Proof`, `Comparison`, `Search` or `Spectrum`.
     format
         "text", "json", "latex", "markdown" or "csv".
     digits

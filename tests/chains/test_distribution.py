@@ -7,7 +7,7 @@ import pandas
 import pytest
 import sympy
 
-from forestry import Chain, LimitError
+from forestry import Chain, LimitError, export
 from forestry.chains import distribution
 from tests.samples import RECEPTOR, RUIN, WEATHER, chain_of, refusal
 
@@ -152,3 +152,27 @@ def test_the_limit_on_the_terms_of_steps(monkeypatch):
     monkeypatch.setattr(distribution, "MAX_ELIMINATED_TERMS", 5)
     assert chain.distribution("1/2,0,1/2", 4)[3] == F(1, 2)
     assert "ask for --steps 4," in refusal(chain.distribution, "1/2,0,1/2", 5, kind=LimitError)
+
+
+def test_a_power_in_decimals_never_passes_for_exact():
+    P = Chain.from_matrix([[-1, 1], [2, -2]], "xy").power(at=1, digits=3)
+    assert P.tolist() == [[P["x", "x"], P["x", "y"]], [P["y", "x"], P["y", "y"]]]
+    assert (str(P["x", "y"]), str(P.T["x", "y"]), str(P.subs({})["y", "y"])) == (
+        "0.317",
+        "0.633",
+        "0.367",
+    )
+    for call, given in ((P.__matmul__, P), (P.__getitem__, ("x", slice(None)))):
+        assert "would look exact" in refusal(call, given)
+    assert "x,0.683,0.317" in export(P, "csv")
+    assert "digits=2" in refusal(export, P, digits=2)
+
+
+def test_a_power_past_the_limits():
+    ring = Chain.from_transitions((v, (v + 1) % 2001, 1) for v in range(2001))
+    assert "give a start" in refusal(ring.power, 1, kind=LimitError)
+    floats = Chain.from_matrix(
+        [[1 / 32] * 31 + [1 / 32]] * 31 + [[F(1, 10**15), *[0] * 30, 1 - F(1, 10**15)]]
+    )
+    assert "ask for fewer" in refusal(floats.power, 10_000, kind=LimitError)
+    assert "ask for --steps K" in refusal(floats.power, at=1)

@@ -145,12 +145,21 @@ FAULTS = [
      "whether p(k) keeps cycling from the state s is True"),
     ("chain-cycling", RINGS, steps, "keeps_cycling", lambda _: False,
      "whether p(k) keeps cycling from the state a is False"),
-    ("chain-steps", WEATHER, steps, "_after", swapped_values,
+    ("chain-steps", WEATHER, steps, "after", swapped_values,
      "p(0) at sun is 3/4 in our answer, but 1/4"),
     ("chain-steps", WEATHER, Chain, "matrix", rows_backwards,
      "p(1) at sun is 4/5 in our answer, but 3/5"),
     ("chain-at", CYCLE, steps, "_at_time", lambda p: [p[0] + Decimal("2e-15"), *p[1:]],
      "p(3/10) at a is 0."),
+    ("chain-power", WEATHER, Chain, "power", lambda P: P.T,
+     "P^2 in row sun and column rain is 7/10 in our answer, but 7/50"),
+    ("chain-power", CYCLE, Chain, "power", lambda P: P.T, "p(3/10) at a is 0."),
+    ("chain-communication", RINGS, Chain, "classes", lambda found: found[:-1],
+     "the list of classes is ((a, b), (x, y, z)) in our answer"),
+    ("chain-return", WEATHER, Chain, "exact_return_time", backwards,
+     "the return time of sun is 6 in our answer, but 6/5"),
+    ("chain-return", CYCLE, Chain, "exact_return_time", lambda times: [None] * 3,
+     "the return time of a is None in our answer, but 27/20"),
 ]  # fmt: skip
 
 
@@ -181,7 +190,10 @@ def test_long_formulas_leave_no_answer_undecided(monkeypatch):
     monkeypatch.setattr(cases, "MAX_MULTIPLIED_SYMBOLS", 1)
     result = verify(chain_of("from,to,p\na,b,p\na,c,1-p\nb,a,q\nb,c,1-q\nc,a,1"))
     left = {c.id for c in result.claims if "multiplies whole formulas" in c.detail}
-    assert (result.verdict, left) == ("holds", {"quasi-consensus", "chain-cycling", "chain-steps"})
+    assert (result.verdict, left) == (
+        "holds",
+        {"quasi-consensus", "chain-cycling", "chain-steps", "chain-power", "chain-return"},
+    )
     spoil(monkeypatch, answers, "limit", lambda end: replace(end, settled=end.settled[::-1]))
     assert outcome("limit", arcs("1>3:a 2>3:b")).detail.startswith("what they settle on is")
 
@@ -190,7 +202,7 @@ def test_steps_that_are_refused_are_no_answer(monkeypatch):
     def refuse(_):
         raise LimitError("too long")
 
-    spoil(monkeypatch, steps, "_after", refuse)
+    spoil(monkeypatch, steps, "after", refuse)
     assert outcome("chain-steps", WEATHER).status == "not applicable"
 
 

@@ -54,7 +54,7 @@ def test_a_time_gets_as_many_places_as_are_asked(run):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("chain weather --steps 2", "needs --start"),
+        ("chain weather --plot p.svg", "needs --start"),
         ("chain weather --start sun --at 2", "--steps K"),
         ("chain decay --start A --steps 2", "--at T"),
         ("chain weather --start 1,1", "sum to 2"),

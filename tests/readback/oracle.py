@@ -192,6 +192,18 @@ class Oracle:
             found |= {(i, j): sum(N[i, k] for k in sure) for i in sure} | {(j, j): ZERO}
         return found
 
+    def return_times(self, is_discrete):
+        """By the first move and the passage back. A state that has none is left out."""
+        found = {}
+        for j in self.labels:
+            moves = {k: w for (i, k), w in self.rate.items() if i == j != k}
+            pace = 1 if is_discrete else sum(moves.values())
+            if pace and j not in self.transient:
+                found[j] = (
+                    1 + sum((w * self.passage[k, j] for k, w in moves.items()), ZERO)
+                ) / pace
+        return found
+
     @cached_property
     def kemeny(self):
         if len(self.components) > 1:

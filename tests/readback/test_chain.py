@@ -4,7 +4,7 @@ import copy
 from fractions import Fraction
 from functools import cache
 
-from tests.readback.cases import FOR_PEOPLE, each, typed
+from tests.readback.cases import FOR_PEOPLE, OF_COMMANDS, each, typed
 from tests.readback.models import ALONE, CHAINS, seeded, written
 from tests.readback.page import Near, WithDecimal, as_rows, braced, counted, listed
 
@@ -25,6 +25,7 @@ MODELS = CHAINS | {
 }
 SMALL = {name: model for name, model in MODELS.items() if len(model.labels) < 25}
 LARGE = {name: model for name, model in MODELS.items() if name not in SMALL}
+POWERED = ("nothing transient", "one class in balance", "one share without symbols", "a path")
 T, STEPS = Fraction(2, 7), 3
 ALL_ROWS = "--format csv or json gives all"
 ONLY_A_MEAN = "the distribution keeps cycling from this start, so the limit is only its mean"
@@ -34,6 +35,16 @@ def class_names(model):
     return {
         K: braced(states, 4) if states[1:] else states[0] for K, states in model.classes.items()
     }
+
+
+def open_classes(model):
+    found = [K for K in model.oracle.components if K not in model.classes]
+    return [[v for v in model.labels if v in K] for K in found]
+
+
+def return_times(model, absent):
+    times = model.oracle.return_times(model.time == "discrete")
+    return {v: times.get(v, absent) for v in model.labels}
 
 
 def start_of(model):
@@ -111,7 +122,7 @@ def test_a_summary_is_cut_short_and_an_answer_is_not(show, model):
 @each(SMALL, FOR_PEOPLE)
 def test_every_answer(show, model):
     page = show(every_option(model))
-    for has_answer in (has_summary, has_passage, has_visits, has_flux, has_course):
+    for has_answer in (has_summary, has_passage, has_returns, has_visits, has_flux, has_course):
         has_answer(page, model)
     page.states_conditions(model)
     if keeps_cycling(model):
@@ -167,6 +178,7 @@ def has_classes(page, model):
         ("Absorbing state", "Absorbing states", [min(K) for K in model.classes if len(K) == 1]),
         ("Closed class", "Closed classes", larger),
         ("Transient state", "Transient states", oracle.transient),
+        ("Transient class", "Transient classes", list(map(braced, open_classes(model)))),
     ):
         if items:
             page.says(f"{many if items[1:] else one}: {listed(items)}.")
@@ -226,6 +238,16 @@ def has_passage(page, model):
         page.says(f"Kemeny's constant, {meaning}, is @.", WithDecimal(model.oracle.kemeny))
 
 
+def has_returns(page, model):
+    if not (times := model.oracle.return_times(model.time == "discrete")):
+        page.says("The chain comes back to no state for ever, so there are no return times.")
+        return
+    unit = "in steps" if model.time == "discrete" else "from one arrival to the next"
+    others = " (no other state has one)" if len(times) < len(model.labels) else ""
+    page.says(f"Mean return times, {unit}{others}:")
+    has_decimals(page, ["state"], {"return time": times})
+
+
 def has_visits(page, model):
     if not model.oracle.transient:
         page.says("No state is transient, so there are no visits to count.")
@@ -262,6 +284,29 @@ def has_course(page, model):
     has_decimals(page, ["state"], {name: {v: x[v] for v in used} for name, x in columns.items()})
 
 
+@each({name: MODELS[name] for name in POWERED}, OF_COMMANDS)
+def test_the_whole_matrix_at_a_moment(show, model, format):
+    is_discrete, labels, oracle = model.time == "discrete", model.labels, model.oracle
+    page = show(f"chain --steps {STEPS}" if is_discrete else f"chain --at {T}")
+    places, expected = 15 if page.digits is None else page.digits, {}
+    for i in labels:
+        if is_discrete:
+            row = oracle.distribution({i: Fraction(1)}, STEPS)
+        else:
+            row = oracle.flow({i: Fraction(1)}, T, of_a_chain=True)
+        expected |= {(i, j): x if is_discrete else Near(x, places) for j, x in row.items()}
+    if format == "json":
+        page.agree(page.data["power"], as_rows(expected, labels, labels))
+    elif format == "csv":
+        page.blocks.pop(0)
+        page.agree(page.entries("power"), expected)
+    else:
+        has_summary(page, model)
+        what = "P(k) is the k-th power of P" if is_discrete else "P(t) is exp(Qt)"
+        page.says(f"{what}. Each row is the distribution that comes of starting in its state:")
+        page.has_matrix(f"P({STEPS if is_discrete else T})", expected)
+
+
 # For programs
 
 
@@ -270,6 +315,7 @@ def test_json(show, model):
     oracle, labels, classes = model.oracle, model.labels, model.classes
     expected = {
         "time": model.time,
+        "classes": [*classes.values(), *open_classes(model)],
         "closed_classes": list(classes.values()),
         "transient": oracle.transient,
         "periods": list(map(oracle.period, classes)) if model.time == "discrete" else None,
@@ -288,6 +334,7 @@ def test_json(show, model):
             **expected,
             passage=as_rows(passage_times(page, model), labels, labels),
             kemeny=oracle.kemeny,
+            return_time=list(return_times(model, None).values()),
             visits=as_rows(oracle.visits, oracle.transient, oracle.transient),
             flux=[{"source": u, "target": v, "net": x} for (u, v), x in flows.items()],
             **{key: list(vector.values()) for key, vector in course_of(page, model).items()},
@@ -317,4 +364,5 @@ def test_csv(show, model):
         page.agree(page.entries("visits"), oracle.visits)
         flows = page.cells("source", "target")
         page.agree(flows, {"net": flows_between(model, flows["net"])})
+        page.has_table(["state"], {"return_time": return_times(model, "")})
         page.ends()

@@ -13,6 +13,7 @@ from forestry.cli.commands.limit import limit
 from forestry.cli.commands.matrix import matrix
 from forestry.cli.commands.prove import prove
 from forestry.cli.commands.report import report
+from forestry.cli.commands.spectrum import spectrum
 from forestry.cli.commands.trajectory import trajectory
 from forestry.cli.commands.verify import verify
 
@@ -23,6 +24,7 @@ COMMANDS = (
     info,
     matrix,
     forests,
+    spectrum,
     limit,
     trajectory,
     degroot,

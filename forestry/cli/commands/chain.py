@@ -25,7 +25,9 @@ _DIRECTION = (
 @click.command(epilog=_DIRECTION)
 @click.argument("file")
 @rates_option
-@click.option("--passage", is_flag=True, help="Mean first passage times, and Kemeny's constant.")
+@click.option(
+    "--passage", is_flag=True, help="Mean passage and return times, and Kemeny's constant."
+)
 @click.option("--visits", is_flag=True, help="Expected visits to each transient state.")
 @click.option("--flux", is_flag=True, help="The net flows in the steady state.")
 @click.option(
@@ -33,8 +35,13 @@ _DIRECTION = (
     metavar="P",
     help="Give the limit from here: a state, or 1/2,1/2,0, or a=1/2,b=1/2, or a file.",
 )
-@click.option("--steps", type=int, metavar="K", help="Also the exact distribution after K steps.")
-@click.option("--at", metavar="T", help="Also the distribution at time T, in certified decimals.")
+@click.option(
+    "--steps",
+    type=int,
+    metavar="K",
+    help="The exact distribution after K steps, or without --start the matrix P^K.",
+)
+@click.option("--at", metavar="T", help="The same at time T, in certified decimals.")
 @click.option("--plot", metavar="OUT", help="Draw its course: .svg, .png, .pdf or .tex.")
 @prints
 @digits_option
@@ -56,17 +63,21 @@ def chain(
     Gives its classes and periods, each stationary distribution or steady state, the absorption
     probabilities and the expected time to absorption.
     """
-    require_together(start is not None, "needs --start", "steps", "at", "plot")
+    require_together(start is not None, "needs --start", "plot")
     model, first = inputs.chain_and_start(file, start)
-    end = now = None
+    places = USUAL_PLACES if output.digits.places is None else output.digits.places
+    has_a_moment = steps is not None or at is not None
+    end = now = power = None
     if first is not None:
         end = model.limit(first)
-        if steps is not None or at is not None:
-            places = USUAL_PLACES if output.digits.places is None else output.digits.places
+        if has_a_moment:
             now = model.distribution(end.initial, steps, at=at, digits=places)
         if plot is not None:
             forestry.plot(now or end, plot)
+    elif has_a_moment:
+        power = model.power(steps, at=at, digits=places)
     longest = MAX_PRINTED_FORMULAS if output.format == "text" else None
-    output.show(chain_view(model, Asked(passage, visits, flux, end, now, output.digits, longest)))
+    asked = Asked(passage, visits, flux, end, now, power, output.digits, longest)
+    output.show(chain_view(model, asked))
     if end is not None and output.format in ("json", "csv") and end.is_only_a_mean:
         tell(f"note: {ONLY_A_MEAN}")

@@ -7,20 +7,19 @@ from typing import NamedTuple
 
 from forestry.chains.chain import Chain
 from forestry.chains.distribution import START_IS_SCALED, Distribution
-from forestry.chains.flux import net_flows, step_flows
+from forestry.chains.power import DecimalMatrix
 from forestry.chains.times import PassageTimes
-from forestry.errors import InputError
 from forestry.exact.counts import counted
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import ZERO, Exact, text
 from forestry.model.matrix import LabelledMatrix
 from forestry.render.digits import EXACT, Digits, Numeral
 from forestry.render.document import Block, Equation, Inline, Table, View, plain, say
+from forestry.render.views.chain_flux import flow_blocks, flow_caveats, flow_tables
 from forestry.render.views.chain_summary import summary, with_decimals
 from forestry.render.views.phrases import about, names, number, validity, with_notes
 
 ONLY_A_MEAN = "the distribution keeps cycling from this start, so the limit is only its mean"
-_MERGED = "parallel steps are added in the net flows, so those do not show whether each is balanced"
 
 
 class Asked(NamedTuple):
@@ -29,6 +28,7 @@ class Asked(NamedTuple):
     flux: bool = False
     limit: Distribution | None = None
     distribution: Distribution | None = None
+    power: LabelledMatrix | None = None
     digits: Digits = EXACT
     longest: int | None = None  # the most characters of formulas that one answer may print
 
@@ -38,17 +38,18 @@ def chain_view(chain: Chain, asked: Asked = Asked()) -> View:  # noqa: B008 (it 
         shown = summary(chain, digits := asked.digits)
         if asked.passage:
             shown += _too_long("passage times", chain.passage, asked) or _passage(chain, digits)
+            shown += _returns(chain, digits)
         if asked.visits:
             shown += _too_long("visits", chain.visits, asked) or _visits(chain, digits)
-        shown += [*_flux(chain, digits), *_steps(chain, digits)] if asked.flux else []
+        shown += flow_blocks(chain, digits) if asked.flux else []
         shown += course(asked.limit, asked.distribution, digits) if asked.limit else []
+        if asked.power is not None:
+            shown += _too_long("powers", asked.power, asked) or _power(chain, asked.power, digits)
         return [*shown, *validity(chain)]
 
     view = View(blocks, lambda: _data(chain, asked), lambda: _tables(chain, asked))
     notes = [*chain.digraph.caveats, *(distribution_caveats(asked.limit) if asked.limit else [])]
-    if asked.flux and _step_flows(chain):
-        notes.append(_MERGED)
-    return with_notes(view, notes)
+    return with_notes(view, notes + flow_caveats(chain) if asked.flux else notes)
 
 
 def distribution_caveats(now: Distribution) -> list[str]:
@@ -69,11 +70,7 @@ def passage_view(times: PassageTimes, digits: Digits) -> View:
 
 
 def distribution_view(now: Distribution, digits: Digits) -> View:
-    if now.places is not None and digits.places not in (None, now.places):
-        raise InputError(
-            f"this distribution was found to {now.places} places, and to round it again could be "
-            f"wrong; ask Chain.distribution for digits={digits.places}"
-        )
+    digits = digits if now.places is None else digits.as_found(now.places)
     labels, cells = names(now.labels), _cells(now, digits)
     rows = list(zip(labels, cells, strict=True))
     view = View(
@@ -87,6 +84,7 @@ def _data(chain: Chain, asked: Asked) -> dict[str, object]:
     digits = asked.digits
     found = about(chain) | {
         "time": chain.time,
+        "classes": [names(K) for K in chain.classes],
         "closed_classes": [names(K) for K in chain.closed_classes],
         "transient": names(chain.transient),
         "periods": chain.periods and list(chain.periods),
@@ -97,12 +95,15 @@ def _data(chain: Chain, asked: Asked) -> dict[str, object]:
     if asked.passage:
         found["passage"] = _passage_texts(chain.passage, digits)
         found["kemeny"] = None if chain.exact_kemeny is None else digits.text(chain.exact_kemeny)
+        found["return_time"] = [x and digits.text(x) for x in chain.exact_return_time]
     if asked.visits:
         found["visits"] = digits.rows(chain.visits)
     if asked.flux:
-        found |= {key: table.records() for key, table in _flow_tables(chain, digits).items()}
+        found |= {key: table.records() for key, table in flow_tables(chain, digits).items()}
     for key, vector in (("limit", asked.limit), ("distribution", asked.distribution)):
         found |= {key: list(map(plain, _cells(vector, digits)))} if vector else {}
+    if asked.power is not None:
+        found["power"] = _shown(asked.power, digits).digits.rows(asked.power)
     return found
 
 
@@ -128,17 +129,14 @@ def _tables(chain: Chain, asked: Asked) -> list[Block]:
     if asked.visits:
         tables.append(Equation("N", chain.visits, digits=digits).table("visits"))
     if asked.flux:
-        tables += _flow_tables(chain, digits).values()
+        tables += flow_tables(chain, digits).values()
+    if asked.passage:
+        times = ["" if x is None else digits.cell(x) for x in chain.exact_return_time]
+        rows = list(zip(names(chain.vertices), times, strict=True))
+        tables.append(Table(["state", "return_time"], rows, ""))
+    if asked.power is not None:
+        tables.append(_shown(asked.power, digits).table("power"))
     return list(tables)
-
-
-def _flow_tables(chain: Chain, digits: Digits) -> dict[str, Table]:
-    """For programs: the net flows, and the flows of any parallel steps, by their keys in JSON."""
-    flows = [(u, v, digits.cell(net)) for u, v, net in _flows(chain)]
-    tables = {"flux": Table(["source", "target", "net"], flows, "")}
-    if steps := [(u, v, *digits.cells(values)) for u, v, *values in _step_flows(chain)]:
-        tables["step_flows"] = Table(["source", "target", "weight", "flow"], steps, "")
-    return tables
 
 
 def _too_long(what: str, matrix: LabelledMatrix, asked: Asked) -> list[Block]:
@@ -178,6 +176,28 @@ def _passage_texts(times: PassageTimes, digits: Digits) -> list[list[str | None]
     return [[None if x is None else digits.text(x) for x in row] for row in times.cells()]
 
 
+def _returns(chain: Chain, digits: Digits) -> list[Block]:
+    pairs = zip(names(chain.vertices), chain.exact_return_time, strict=True)
+    if not (times := {state: time for state, time in pairs if time is not None}):
+        return [say("The chain comes back to no state for ever, so there are no return times.")]
+    unit = ", in steps" if chain.time == "discrete" else ", from one arrival to the next"
+    others = " (no other state has one)" if len(times) < len(chain.vertices) else ""
+    table = with_decimals({"state": list(times)}, {"return time": list(times.values())}, digits)
+    return [say(f"Mean return times{unit}{others}:"), *table]
+
+
+def _power(chain: Chain, power: LabelledMatrix, digits: Digits) -> list[Block]:
+    what = "P(k) is the k-th power of P" if chain.time == "discrete" else "P(t) is exp(Qt)"
+    lead = f"{what}. Each row is the distribution that comes of starting in its state:"
+    return [say(lead), _shown(power, digits)]
+
+
+def _shown(power: LabelledMatrix, digits: Digits) -> Equation:
+    if isinstance(power, DecimalMatrix):
+        digits = digits.as_found(power.places)
+    return Equation(power.name, power, digits=digits)
+
+
 def _visits(chain: Chain, digits: Digits) -> list[Block]:
     if not chain.transient:
         return [say("No state is transient, so there are no visits to count.")]
@@ -185,43 +205,6 @@ def _visits(chain: Chain, digits: Digits) -> list[Block]:
     if chain.time == "discrete":
         lead = "Expected visits to the column's state from the row's, counting the start:"
     return [say(lead), Equation("N", chain.visits, digits=digits)]
-
-
-def _flux(chain: Chain, digits: Digits) -> list[Block]:
-    flows = _flows(chain)
-    if not flows:
-        return [say("The closed classes are single states, so nothing flows.")]
-    if not any(net for _, _, net in flows):
-        if _step_flows(chain):
-            return [say("Every net flow in the steady state is 0, once parallel steps are added.")]
-        return [say("Every net flow in the steady state is 0: detailed balance holds.")]
-    keys = {"from": [u for u, _, _ in flows], "to": [v for _, v, _ in flows]}
-    return [
-        say("Net flows in the steady state. A negative one goes the other way:"),
-        *with_decimals(keys, {"net flow": [net for _, _, net in flows]}, digits),
-    ]
-
-
-def _flows(chain: Chain) -> list[tuple[str, str, Exact]]:
-    labels = names(chain.vertices)
-    flows = net_flows(chain.digraph, chain.stationary.rows)
-    return [(labels[i], labels[j], net) for i, j, net in flows]
-
-
-def _steps(chain: Chain, digits: Digits) -> list[Block]:
-    if not (steps := _step_flows(chain)):
-        return []
-    sources, targets, weights, flows = zip(*steps, strict=True)
-    weight = "rate" if chain.time == "continuous" else "probability"
-    return [
-        say(f"Where steps are parallel, each one's flow is its {weight} times its source's share:"),
-        *with_decimals({"from": sources, "to": targets}, {weight: weights, "flow": flows}, digits),
-    ]
-
-
-def _step_flows(chain: Chain) -> list[tuple[str, str, Exact, Exact]]:
-    flows = step_flows(chain.digraph, chain.stationary.rows, chain.parallel)
-    return [(str(chain.vertices[i]), str(chain.vertices[j]), w, x) for i, j, w, x in flows]
 
 
 def course(

@@ -43,10 +43,12 @@ def classification(chain: Chain) -> list[Block]:
         for K, period in zip(classes, periods, strict=True)
         if K[1:]
     ]
+    passing = list(map(braced, chain.classes[len(classes) :]))
     lists = (
         ("Absorbing states" if len(absorbing) > 1 else "Absorbing state", absorbing),
         ("Closed classes" if len(larger) > 1 else "Closed class", larger),
         ("Transient states" if len(chain.transient) > 1 else "Transient state", chain.transient),
+        ("Transient classes" if len(passing) > 1 else "Transient class", passing),
     )
     return [
         say(f"{'A reducible' if larger else 'An absorbing'} Markov chain {size}."),
