@@ -18,6 +18,7 @@ from .digraph_info import Info as Info
 from .digraph_info import info as info
 from .dynamics.degroot import DeGroot as DeGroot
 from .dynamics.degroot import degroot as degroot
+from .dynamics.degroot import perron as perron
 from .dynamics.limit import Limit as Limit
 from .dynamics.limit import limit as limit
 from .dynamics.spectrum import Spectrum as Spectrum
@@ -29,6 +30,7 @@ from .errors import ForestryWarning as ForestryWarning
 from .errors import InputError as InputError
 from .errors import LimitError as LimitError
 from .forests.enumeration import maximum_out_forests as maximum_out_forests
+from .forests.sizes import out_forests as out_forests
 from .methods import forest_matrix as forest_matrix
 from .model.digraph import Digraph as Digraph
 from .model.forest import Forest as Forest
@@ -44,6 +46,9 @@ from .readers.read_chain import read_chain as read_chain
 from .render.export import export as export
 from .render.figures.draw import draw as draw
 from .render.figures.plot import plot as plot
+from .sizes.matrices import group_inverse as group_inverse
+from .sizes.matrices import out_forest_matrix as out_forest_matrix
+from .sizes.matrices import resolvent as resolvent
 from .teaching.exercise import exercise as exercise
 from .teaching.report import report as report
 

@@ -130,11 +130,11 @@ def forest_matrix(
     return ForestMatrix(rows, digraph.vertices, digraph.vertices, digraph, find_f, method)
 
 
-def require_few_terms(digraph: Digraph, forest_count: int) -> None:
+def require_few_terms(digraph: Digraph, forest_count: int, total: str = "f") -> None:
     """Refuse an elimination in symbols at once, if its result can have too many terms."""
     if (terms := _most_terms(digraph, forest_count)) > MAX_ELIMINATED_TERMS:
         raise LimitError(
-            f"f can have {count_text(terms)} terms, and algebra in symbols stops at "
+            f"{total} can have {count_text(terms)} terms, and algebra in symbols stops at "
             f"{MAX_ELIMINATED_TERMS:,}; give some symbols numbers with --set"
         )
 

@@ -18,7 +18,7 @@ from forestry.algebra.stability import (
 )
 from forestry.claims.case import Case, once
 from forestry.claims.claim import Claims, Findings, Witness, differing_entry, unequal
-from forestry.dynamics.degroot import period, perron, simple_tau, tau_bound
+from forestry.dynamics.degroot import one_step, period, simple_tau, tau_bound
 from forestry.exact.rationals import to_flint
 from forestry.exact.signs import evident_sign
 from forestry.exact.values import ZERO, rational, text
@@ -33,7 +33,7 @@ class Powers:
 
     def __init__(self, case: Case, tau: Fraction) -> None:
         self.case, self.tau = case, tau
-        self.labelled = perron(case.digraph, tau)
+        self.labelled = one_step(case.digraph, tau)
         self.m = case.minimal((1 - X) / to_flint(tau))
         factors = irreducible_factors(self.m)
         # The powers forget all that belongs to roots inside the circle.

@@ -14,6 +14,7 @@ from forestry.claims import (
     corollaries,
     forests,
     proposition_1,
+    sizes,
     theorem_1,
     theorem_2,
 )
@@ -31,6 +32,7 @@ CLAIMS: tuple[Claim[Case], ...] = (
     *theorem_1.claim,
     *corollaries.claim,
     *theorem_2.claim,
+    *sizes.claim,
     *answers.claim,
 )
 CHAIN_CLAIMS: tuple[Claim[chain.ChainCase], ...] = (*chain.claim, *chain_answers.claim)

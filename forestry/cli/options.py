@@ -16,7 +16,8 @@ from click.core import ParameterSource
 from forestry.chains.chain import Chain
 from forestry.chains.distribution import Start
 from forestry.cli.output import Output, tell
-from forestry.errors import InputError
+from forestry.errors import InputError, located
+from forestry.exact.values import Exact, exact
 from forestry.limits import MAX_FORESTS
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Labels
@@ -131,6 +132,16 @@ class Inputs:
         digraph = self._read(self._open(file), digraph_in)
         self.options.settings.require_all_used()
         return digraph
+
+    def digraph_and_value(
+        self, file: str, formula: str | None, option: str
+    ) -> tuple[Digraph, Exact | None]:
+        """Read the digraph and an option's formula, in which --set gives numbers too."""
+        digraph = self._read(self._open(file), digraph_in)
+        with located(option):
+            value = None if formula is None else exact(formula, self.options.settings)
+        self.options.settings.require_all_used()
+        return digraph, value
 
     def digraph_and_state(self, file: str, x0: str) -> tuple[Digraph, Collection[object]]:
         digraph = self._read(self._open(file), digraph_in)

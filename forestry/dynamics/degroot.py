@@ -14,8 +14,10 @@ from forestry.dynamics.initial_state import InitialState
 from forestry.dynamics.limit import Limit, limit
 from forestry.errors import InputError, LimitError, located, require_whole, warn
 from forestry.exact.rationals import from_flint, to_flint
-from forestry.exact.values import ONE, ZERO, ValueLike, rational, text
+from forestry.exact.signs import evident_sign
+from forestry.exact.values import ONE, ZERO, Exact, ValueLike, rational, text
 from forestry.limits import MAX_DENSE_ENTRIES, MAX_RESULT_DIGITS, MAX_STEPS
+from forestry.model.derived import Perron, parameter
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.digraph_operations import period_of
 from forestry.model.matrix import LabelledMatrix, Row, combination
@@ -106,24 +108,78 @@ def degroot(
     require_digraph(digraph)
     digraph.require_numbers("DeGroot's model")
     steps = require_whole("the number of steps", steps, 0, MAX_STEPS)
-    bound = tau_bound(digraph)
-    usual = ONE if digraph.is_stochastic else simple_tau(digraph)
     with located("τ"):
-        step = usual if tau is None else rational(tau)
-    # Who chooses a τ other than 1 does not expect to get the given matrix.
-    mismatch = not_run_as_given(digraph) if tau is None or step == 1 else None
-    if mismatch:
-        warn(mismatch, stacklevel=2)
-    if step <= 0 or (bound is not None and step > bound):
-        allowed = "τ > 0" if bound is None else f"0 < τ ≤ {text(bound)}, bound (20)"
-        raise InputError(
-            f"τ = {text(step)} is out of range; P = I − τL pools opinions only for {allowed}"
-        )
-    P = perron(digraph, step)
+        step = _usual_tau(digraph) if tau is None else rational(tau)
+    caveats = (*digraph.caveats, *_checked_step(digraph, step, is_chosen=tau is not None))
+    P = one_step(digraph, step)
     end = limit(digraph, x0)
     path = (Vector(end.labels, end.start.combined(Y)) for Y in _iterates(P, end.start.X, steps))
-    caveats = (*digraph.caveats, mismatch) if mismatch else digraph.caveats
-    return DeGroot(step, bound, P, period(digraph, P), tuple(path), end, caveats)
+    return DeGroot(step, tau_bound(digraph), P, period(digraph, P), tuple(path), end, caveats)
+
+
+def perron(digraph: Digraph, tau: ValueLike | None = None) -> Perron:
+    """P = I − τL, equation (19): the stochastic matrix that `degroot` runs.
+
+    Parameters
+    ----------
+    digraph
+        An arc u → v means that u influences v. The weights may have symbols.
+    tau
+        The step τ > 0, within bound (20): a number or a formula. By default it is that of
+        `degroot`. If symbols in the weights leave the bound open, the default is the symbol `tau`.
+
+    Returns
+    -------
+    LabelledMatrix
+        P, whose rows sum to 1. Its member `tau` is τ.
+
+    Examples
+    --------
+    >>> from forestry import Digraph, perron
+    >>> P = perron(Digraph.from_arcs([(1, 2, 3)]))
+    >>> P, P.tau
+    (Matrix([[1, 0], [3/4, 1/4]]), Fraction(1, 4))
+    >>> perron(Digraph.from_arcs([(1, 2, "a")]))[2, 1]
+    a*tau
+    """
+    require_digraph(digraph)
+    if tau is None and (digraph.is_stochastic or not digraph.symbols):
+        step: Exact = _usual_tau(digraph)
+    else:
+        step = parameter("τ", tau, digraph)
+    caveats = _checked_step(digraph, step, is_chosen=tau is not None)
+    rows, labels = one_step(digraph, step).rows, digraph.vertices
+    return Perron(rows, labels, labels, digraph, step, name="P", caveats=caveats)
+
+
+def _usual_tau(digraph: Digraph) -> Fraction:
+    return ONE if digraph.is_stochastic else simple_tau(digraph)
+
+
+def _checked_step(digraph: Digraph, tau: Exact, *, is_chosen: bool) -> tuple[str, ...]:
+    """Refuse a τ that is out of range, and return the caveats of P."""
+    caveats = []
+    # Who chooses a τ other than 1 does not expect to get the given matrix.
+    if (tau == 1 or not is_chosen) and (mismatch := not_run_as_given(digraph)):
+        warn(mismatch, stacklevel=3)
+        caveats.append(mismatch)
+    diagonal = {evident_sign(1 - tau * sum(row.values(), ZERO)) for row in digraph.heard}
+    if evident_sign(tau) in (0, -1) or -1 in diagonal:
+        if digraph.symbols:
+            allowed = "τ > 0 that leaves no negative entry on its diagonal, bound (20)"
+        elif bound := tau_bound(digraph):
+            allowed = f"0 < τ ≤ {text(bound)}, bound (20)"
+        else:
+            allowed = "τ > 0"
+        raise InputError(
+            f"τ = {text(tau)} is out of range; P = I − τL pools opinions only for {allowed}"
+        )
+    if None in diagonal or evident_sign(tau) is None:
+        caveats.append(
+            "P is stochastic only where τ > 0 and no entry on its diagonal is negative, "
+            "which is bound (20)"
+        )
+    return tuple(caveats)
 
 
 def tau_bound(digraph: Digraph) -> Fraction | None:
@@ -138,8 +194,8 @@ def simple_tau(digraph: Digraph) -> Fraction:
     return Fraction(1, floor(1 / bound) + 1) if bound else ONE
 
 
-def perron(digraph: Digraph, tau: Fraction) -> LabelledMatrix:
-    """P = I − τL, equation (19)."""
+def one_step(digraph: Digraph, tau: Exact) -> LabelledMatrix:
+    """Return P = I − τL for any τ, unchecked."""
     L = digraph.laplacian()
     rows = [combination([(ONE, {i: ONE}), (-tau, row)]) for i, row in enumerate(L.rows)]
     return LabelledMatrix(rows, L.row_labels, L.column_labels, name="P")

@@ -1,15 +1,17 @@
 """A symbolic value in factors, as a reader wants them: with 1 - p rather than -(p - 1)."""
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
-from flint import fmpq_mpoly, fmpz_mpoly
+from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
 
 from forestry.exact.rationals import sign
 from forestry.exact.symbolic import Symbolic
 
 # Beyond this, factors help no reader and can take long to find.
 _MOST_TERMS_TO_FACTOR = 2_000
+_MOST_TERMS_TO_REMEMBER = 64
 
 
 class Factor(NamedTuple):
@@ -36,7 +38,7 @@ def factored(value: Symbolic) -> tuple[Fraction, list[Factor]]:
     for polynomial, side in ((value.upper, 1), (value.lower, -1)):
         small = len(polynomial) <= _MOST_TERMS_TO_FACTOR
         unit = sign(polynomial.leading_coefficient())
-        content, found = factorization(polynomial) if small else (unit, [(unit * polynomial, 1)])
+        content, found = _remembered(polynomial) if small else (unit, [(unit * polynomial, 1)])
         constant *= Fraction(content) ** side
         for base, exponent in sorted(found, key=lambda pair: _reading_order(pair[0])):
             if base.coeffs()[-1] < 0 and base.total_degree() > sum(base.monoms()[-1]):
@@ -46,6 +48,20 @@ def factored(value: Symbolic) -> tuple[Fraction, list[Factor]]:
         if constant < 0 and exponent % 2 and min(base.coeffs()) < 0:
             constant, factors[position] = -constant, Factor(-base, exponent)
     return constant, factors
+
+
+def _remembered(polynomial: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
+    """Return the factorization. A table is measured before it is set, and repeats denominators."""
+    if len(polynomial) > _MOST_TERMS_TO_REMEMBER:
+        return factorization(polynomial)
+    return _of_terms(polynomial.context(), tuple(polynomial.terms()))
+
+
+@lru_cache(maxsize=2_048)
+def _of_terms(
+    context: fmpz_mpoly_ctx, terms: tuple[tuple[tuple[int, ...], int], ...]
+) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
+    return factorization(context.from_dict(dict(terms)))
 
 
 def _reading_order(base: fmpz_mpoly) -> tuple[int, list[int]]:

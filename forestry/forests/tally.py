@@ -27,6 +27,10 @@ from forestry.model.matrix import Row, combination
 Sums = TypeVar("Sums")
 
 
+class TooManyForests(LimitError):
+    """No way of summing fits in the room."""
+
+
 class _Door(NamedTuple):
     weights: dict[int, Exact]  # by the vertex that is entered
     beyond: Row  # the shares of the basic bicomponents
@@ -132,7 +136,7 @@ class _Tally:
         instead = "get J̄ from `matrix --method solver`"
         if self.digraph.symbols:
             instead = "give some symbols numbers with --set"
-        raise LimitError(
+        raise TooManyForests(
             f"{self._name} has {counted(self.forest_count, 'forest')} on "
             f"{counted(len(self.component), 'vertex')}, too many to list or to sum while "
             f"--max-forests is {self.room:,}; raise that, or {instead}"

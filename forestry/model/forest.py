@@ -12,17 +12,17 @@ Arc: TypeAlias = tuple[Label, Label]
 
 
 class Forest:
-    """One maximum out-forest, as `maximum_out_forests` gives it (Definition 1).
+    """One out-forest, as `maximum_out_forests` and `out_forests` give it (Definition 1).
 
-    Each vertex is a root or has one arc coming in, there is no cycle, and no such set of arcs is
-    larger. A forest is read-only and hashable.
+    Each vertex is a root or has one arc coming in, and there is no cycle. In a maximum one, no such
+    set of arcs is larger. A forest is read-only and hashable.
 
     Attributes
     ----------
     arcs
         (source, target) pairs, in the order of their targets.
     roots
-        The vertices that no arc of the forest enters, one in each basic bicomponent.
+        The vertices that no arc of the forest enters. Each basic bicomponent has at least one.
     weight
         The product of the weights of the arcs.
 

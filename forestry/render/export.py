@@ -18,6 +18,7 @@ from forestry.dynamics.limit import Limit
 from forestry.dynamics.spectrum import Spectrum
 from forestry.dynamics.trajectory import Trajectory
 from forestry.errors import InputError
+from forestry.model.derived import DerivedMatrix
 from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.matrix import LabelledMatrix
@@ -27,6 +28,7 @@ from forestry.render.document import View
 from forestry.render.views.chain import Asked, chain_view, distribution_view, passage_view
 from forestry.render.views.check import comparison_view
 from forestry.render.views.degroot import degroot_view
+from forestry.render.views.derived import derived_view
 from forestry.render.views.digraph import digraph_view
 from forestry.render.views.info import info_view
 from forestry.render.views.limit import limit_view
@@ -56,6 +58,7 @@ _ROUNDING_VIEWS: dict[type, Callable[[Any, Digits], View]] = {
     Chain: lambda chain, digits: chain_view(chain, Asked(digits=digits)),
     ForestMatrix: lambda J, digits: forest_matrix_view(J, digits=digits),
     DecimalMatrix: lambda M, digits: matrix_view(M, digits=digits.as_found(M.places)),
+    DerivedMatrix: lambda matrix, digits: derived_view(matrix, digits=digits),
     PassageTimes: passage_view,
     LabelledMatrix: lambda matrix, digits: matrix_view(matrix, digits=digits),
     Distribution: distribution_view,

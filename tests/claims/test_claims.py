@@ -336,22 +336,22 @@ def test_a_sign_that_cannot_be_seen_is_not_passed():
         ("simple_tau", lambda g: F(1), "τ = 1 is not strictly inside bound (20)"),
         ("simple_tau", lambda g: F(0), "τ = 0 is not strictly inside bound (20)"),
         (
-            "perron",
+            "one_step",
             lambda g, tau: square_matrix([[1, 0], [0, 0.5]]),
             "at τ = 1, row 2 of P is not stochastic",
         ),
         (
-            "perron",
+            "one_step",
             lambda g, tau: square_matrix([[2, -1], [0, 1]]),
             "at τ = 1, row 1 of P is not stochastic",
         ),
         (
-            "perron",
+            "one_step",
             lambda g, tau: square_matrix([[0.5, 0.5]] * 2),  # which has the right limit
             "at τ = 1, entry (1, 1) is 1/2 by the matrix P, but 0 by equation 19",
         ),
         (
-            "perron",
+            "one_step",
             lambda g, tau: square_matrix([[0, 1], [1, 0]]),
             "at τ = 1/2, entry (1, 1) is 0 by the matrix P, but 1/2 by equation 19",
         ),

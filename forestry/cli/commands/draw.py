@@ -19,16 +19,19 @@ from forestry.limits import USUAL_PANELS
     help="A .svg, .png, .pdf, .tex or .dot file.",
 )
 @click.option("--forests", is_flag=True, help="Draw the maximum out-forests, a panel each.")
+@click.option("--arcs", type=int, metavar="K", help="Those with K arcs, not the maximum ones.")
 @click.option(
     "--first", default=USUAL_PANELS, show_default=True, metavar="N", help="At most N panels."
 )
 @chain_option
 @reads
-def draw(file: str, out: str, forests: bool, first: int, chain: bool, inputs: Inputs) -> None:
-    """Draw the digraph, or its maximum out-forests.
+def draw(
+    file: str, out: str, forests: bool, arcs: int | None, first: int, chain: bool, inputs: Inputs
+) -> None:
+    """Draw the digraph, or its out-forests.
 
     With --chain it is the transition diagram, and its trees point toward their roots.
     """
-    require_together(forests, "goes with --forests", "first")
-    forestry.draw(inputs.model(file, chain=chain), out, forests=forests, first=first)
+    require_together(forests, "goes with --forests", "arcs", "first")
+    forestry.draw(inputs.model(file, chain=chain), out, forests=forests, first=first, arcs=arcs)
     tell(f"wrote {out}")

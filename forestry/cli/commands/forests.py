@@ -5,13 +5,15 @@ import click
 import forestry
 from forestry.chains.models import digraph_of
 from forestry.cli.options import Inputs, chain_option, max_forests_option, prints, reads
-from forestry.cli.output import Output
+from forestry.cli.output import Output, tell
 from forestry.errors import LimitError, require_whole
+from forestry.forests.sizes import most_arcs
 from forestry.render.views.forests import forests_view
 
 
 @click.command()
 @click.argument("file")
+@click.option("--arcs", type=int, metavar="K", help="Those with K arcs, not the maximum ones.")
 @click.option("--entry", nargs=2, metavar="I J", help="Only those in which the root of I is J.")
 @click.option("--first", type=int, metavar="N", help="Only the first N.")
 @chain_option
@@ -20,6 +22,7 @@ from forestry.render.views.forests import forests_view
 @reads
 def forests(
     file: str,
+    arcs: int | None,
     entry: tuple[str, str] | None,
     first: int | None,
     chain: bool,
@@ -27,16 +30,24 @@ def forests(
     inputs: Inputs,
     output: Output,
 ) -> None:
-    """List the maximum out-forests, with their roots and weights.
+    """List the maximum out-forests, or those with K arcs.
 
-    With --chain their arcs are transitions, which point toward the roots.
+    Each has its roots and its weight. With --chain their arcs are transitions, which point
+    toward the roots.
     """
     model = inputs.model(file, chain=chain)
-    found = forestry.maximum_out_forests(digraph_of(model), entry=entry)
+    digraph = digraph_of(model)
+    if arcs is None:
+        found = forestry.maximum_out_forests(digraph, entry=entry)
+    else:
+        found = forestry.out_forests(digraph, arcs, entry=entry)
+        if arcs > most_arcs(digraph):
+            tell(f"note: there are none, as --arcs is {most_arcs(digraph):,} for a maximum forest")
     most = require_whole("the number of forests", max_forests if first is None else first, 0)
     output.show(forests_view(model, zip(range(1, most + 1), found, strict=False)))
     if first is None and next(found, None):
+        instead = "count them with `info`" if arcs is None else "add them up with `matrix --of Q`"
         raise LimitError(
             f"the list stops at {most:,} forests, and there are more; raise --max-forests, "
-            "or count them with `info`"
+            f"or {instead}"
         )

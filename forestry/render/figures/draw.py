@@ -7,9 +7,13 @@ from itertools import islice
 from forestry.chains.chain import Chain
 from forestry.chains.models import digraph_of
 from forestry.errors import InputError, require_whole
+from forestry.exact.counts import counted
+from forestry.exact.values import rational
 from forestry.forests.enumeration import maximum_out_forests
+from forestry.forests.sizes import most_arcs, out_forests
 from forestry.limits import MAX_PANELS, USUAL_PANELS
 from forestry.model.digraph import Digraph
+from forestry.model.digraph_operations import unweighted
 from forestry.render.figures.drawing.captions import panels_note, unwritten_weights
 from forestry.render.figures.drawing.diagram import OF_CHAINS, Diagram
 from forestry.render.figures.drawing.digraphs import digraph_scene
@@ -18,11 +22,17 @@ from forestry.render.figures.formats import FORMATS
 from forestry.render.figures.formats.dot import dot
 from forestry.render.figures.scene import Scene
 from forestry.render.files import Destination, format_of, write_whole
+from forestry.sizes.matrices import out_forest_matrix
 from forestry.solver.blocks import forest_count
 
 
 def draw(
-    digraph: Digraph | Chain, file: Destination, *, forests: bool = False, first: int = USUAL_PANELS
+    digraph: Digraph | Chain,
+    file: Destination,
+    *,
+    forests: bool = False,
+    first: int = USUAL_PANELS,
+    arcs: int | None = None,
 ) -> None:
     """Save a figure of the digraph, like the paper's Figure 1, or of its forests, like Figure 2.
 
@@ -41,6 +51,8 @@ def draw(
         Draw a panel for each maximum out-forest instead.
     first
         The most forests to draw. The figure says how many are left out.
+    arcs
+        With `forests`, draw the out-forests with so many arcs, and not the maximum ones.
 
     Examples
     --------
@@ -56,6 +68,8 @@ def draw(
     diagram, digraph = diagram_of(digraph), digraph_of(digraph)
     format = format_of(file, [*FORMATS, "dot"])
     first = require_whole("the number of forests", first, 1, MAX_PANELS)
+    if arcs is not None and not forests:
+        raise InputError("--arcs goes with --forests")
     if format == "dot" and forests:
         raise InputError(
             "a .dot file holds one digraph; draw the forests as .svg, .png, .pdf or .tex"
@@ -63,7 +77,7 @@ def draw(
     if format == "dot":
         content = dot(diagram).encode()
     else:
-        scene = _forests(diagram, digraph, first) if forests else digraph_scene(diagram)
+        scene = _forests(diagram, digraph, first, arcs) if forests else digraph_scene(diagram)
         content = FORMATS[format](scene)
     write_whole(file, [content])
 
@@ -78,7 +92,15 @@ def diagram_of(model: Digraph | Chain, *, shaded: bool = True) -> Diagram:
     return Diagram(model.vertices, arrows, groups, words, turned=True)
 
 
-def _forests(diagram: Diagram, digraph: Digraph, first: int) -> Scene:
-    panels = forest_panels(diagram, list(islice(maximum_out_forests(digraph), first)))
-    note = panels_note(len(panels), forest_count(digraph), diagram.words)
+def _forests(diagram: Diagram, digraph: Digraph, first: int, arcs: int | None) -> Scene:
+    found = maximum_out_forests(digraph) if arcs is None else out_forests(digraph, arcs)
+    if not (forests := list(islice(found, first))):
+        most = counted(most_arcs(digraph), diagram.words.arrow)
+        raise InputError(f"no forest has more than {most}, so there is none to draw; lower --arcs")
+    panels = forest_panels(diagram, forests)
+    if arcs is None:
+        count = forest_count(digraph)
+    else:
+        count = int(rational(out_forest_matrix(unweighted(digraph), arcs).exact_sigma))
+    note = panels_note(len(panels), count, diagram.words, arcs)
     return sheet_of(panels, " ".join([note, *unwritten_weights(diagram)]))

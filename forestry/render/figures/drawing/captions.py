@@ -34,8 +34,11 @@ def unwritten_weights(diagram: Diagram) -> list[str]:
     return [f"Every {diagram.words.arrow} has {diagram.words.weight} 1."]
 
 
-def panels_note(shown: int, count: int, words: Words = OF_DIGRAPHS) -> str:
+def panels_note(shown: int, count: int, words: Words = OF_DIGRAPHS, arcs: int | None = None) -> str:
+    """Say how many forests there are: the maximum ones, or those with so many `arcs`."""
     forests = counted(count, words.forest)
+    if arcs is not None:
+        forests = f"{forests.replace('maximum ', '')} with {counted(arcs, words.arrow)}"
     if shown == count:
         return f"There {'is' if count == 1 else 'are'} {forests}. Roots are dark."
     return f"The first {shown} of {forests}; {count_text(count - shown)} left out. Roots are dark."
