@@ -1,6 +1,6 @@
 """Run the races, time whole commands, and grade recipes. Each timing has a process of its own.
 
-`python -m benchmarks races`, `commands`, `search` or `recipes` runs one part.
+`python -m benchmarks races`, `commands`, `search`, `resolvent` or `recipes` runs one part.
 """
 
 import os
@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from fractions import Fraction
 
 from benchmarks import digraphs
 from benchmarks.races import MEGABYTE, RACES, measure
@@ -16,7 +17,7 @@ from benchmarks.races import MEGABYTE, RACES, measure
 # `verify` must decide on each in this many seconds, and in 2 GB.
 NETWORKS = {"karate": 3, "karate-led": 30, "davis": 30, "cube4": 30, "dodecahedron": 30}
 NETWORKS |= {"ladder30": 30, "grid8": 30, "complete16": 30, "complete12-led": 30}
-SEARCH_SECONDS = 30
+SEARCH_SECONDS, RESOLVENT_SECONDS = 30, 3
 
 
 def races():
@@ -52,6 +53,7 @@ def commands():
         ("verify complete30", 3),
         ("verify miserables", 3),
         ("matrix compass4", 0),
+        ("matrix karate --of resolvent --format csv", 0),
         ("chain board1000", 0),
         ("chain board300 --visits --format json", 0),
         ("prove 7", 0),
@@ -95,6 +97,24 @@ def search():
     return (result.verdict, result.count) == ("holds", 9_846) and seconds < SEARCH_SECONDS
 
 
+def resolvent():
+    """Find every entry of the karate club's (I + αL)⁻¹ by two routes, which must agree."""
+    import forestry
+    from forestry.exact.signs import value_at
+
+    karate, found, sound = forestry.Digraph.from_arcs(digraphs.named("karate_club")), [], True
+    for alpha, method in (("1/2", "forests"), ("t", "recursion")):
+        began = time.perf_counter()
+        rows = forestry.resolvent(karate, alpha, method).dense()
+        seconds = time.perf_counter() - began
+        print(
+            f"resolvent at {alpha} by {method} in {seconds:.1f} s, of {RESOLVENT_SECONDS} allowed"
+        )
+        sound &= seconds < RESOLVENT_SECONDS
+        found.append([value_at(x, {"t": Fraction(1, 2)}) for row in rows for x in row])
+    return sound and found[0] == found[1]
+
+
 def recipes():
     from benchmarks.recipes import grade  # here, since it would add to the timed processes' memory
 
@@ -102,6 +122,12 @@ def recipes():
 
 
 if __name__ == "__main__":
-    parts = {"races": races, "commands": commands, "search": search, "recipes": recipes}
+    parts = {
+        "races": races,
+        "commands": commands,
+        "search": search,
+        "resolvent": resolvent,
+        "recipes": recipes,
+    }
     results = [parts[name]() for name in sys.argv[1:] or parts]
     raise SystemExit(0 if all(results) else 1)

@@ -29,17 +29,21 @@ Digraph.from_networkx(graph, weight='weight')
 LabelledMatrix.subs(self, old, new=None)
 check(digraph, matrix, digits=None, *, x0=None)
 degroot(digraph, x0, tau=None, steps=10)
-draw(digraph, file, *, forests=False, first=64)
+draw(digraph, file, *, forests=False, first=64, arcs=None)
 eigenprojection(matrix, at=0)
 example()
 exercise(folder, *, vertices, dimension, seed=0, count=1, chain=False)
 export(result, format='text', *, digits=None)
 find_counterexample(statement, vertices=4, weights=(1,))
 forest_matrix(digraph, method='auto', *, max_forests=1000000)
+group_inverse(digraph, method='auto', *, max_forests=1000000)
 hard_digraphs()
 info(digraph)
 limit(digraph, x0)
 maximum_out_forests(digraph, *, entry=None)
+out_forest_matrix(digraph, arcs, method='auto', *, max_forests=1000000)
+out_forests(digraph, arcs, *, entry=None)
+perron(digraph, tau=None)
 plot(result, file)
 prove(n)
 random_digraphs(count, *, vertices=6, seed=0)
@@ -49,6 +53,7 @@ read_chain(file, *, rates=False, reverse=False, normalize=False, as_=None, weigh
 missing=None, decimal=None, sheet=None, set=None, where=None)
 report(digraph, file, x0=None)
 spectrum(digraph, digits=None)
+resolvent(digraph, alpha=None, method='auto', *, max_forests=1000000)
 trajectory(digraph, x0)
 verify(digraph, *, max_forests=1000000)
 verify_example(*, max_forests=1000000)
@@ -79,16 +84,17 @@ OPTIONS = {
     "prove": f"n {PRINTS}",
     "check": f"file matrix --digits --x0 {PRINTS} {READS}",
     "info": f"file {PRINTS} {READS}",
-    "matrix": "file --of --method --factored --row --column --max-forests "
+    "matrix": "file --of --arcs --alpha --tau --method --factored --row --column --max-forests "
     f"{PRINTS} --digits {READS}",
     "forests": f"file --entry --first {CHAIN} --max-forests {PRINTS} {READS}",
     "spectrum": f"file --digits {PRINTS} {READS}",
+    "forests": f"file --arcs --entry --first {CHAIN} --max-forests {PRINTS} {READS}",
     "limit": f"file --x0 {PRINTS} --digits {READS}",
     "trajectory": f"file --x0 --at --digits --components --plot {PRINTS} {READS}",
     "degroot": f"file --x0 --tau --steps --plot {PRINTS} --digits {READS}",
     "chain": "file --rates --passage --visits --flux --start --steps --at --plot "
     f"{PRINTS} --digits {READS}",
-    "draw": f"file -o --output --forests --first {CHAIN} {READS}",
+    "draw": f"file -o --output --forests --arcs --first {CHAIN} {READS}",
     "report": f"file -o --output --x0 {CHAIN} --start {READS}",
     "exercise": "--vertices --dimension --seed --count -o --output --chain",
     "example": "-o --output",
@@ -115,6 +121,13 @@ KEYS = {
     "matrix g --row c": "vertices:[s] of:s matrix:[[s]] f:s",
     "matrix g --column a --of F": "vertices:[s] of:s matrix:[[s]] f:s",
     "matrix g --factored": f"vertices:[s] of:s {BASIC} absorption:[[s]] influence:[[s]] f:s",
+    "matrix g --of Q --arcs 1": "vertices:[s] of:s arcs:i sigma:s matrix:[[s]]",
+    "matrix g --of resolvent --alpha 2": "vertices:[s] of:s alpha:s matrix:[[s]]",
+    "matrix symbols --of resolvent": "vertices:[s] symbols:[s] conditions:[s] of:s alpha:s "
+    "matrix:[[s]]",
+    "matrix g --of group-inverse": "vertices:[s] of:s matrix:[[s]]",
+    "matrix g --of P": "vertices:[s] of:s tau:s matrix:[[s]]",
+    "forests g --arcs 1": "vertices:[s] forests:[{arcs:[[s]] roots:[s] weight:s}]",
     "forests g": "vertices:[s] forests:[{arcs:[[s]] roots:[s] weight:s}]",
     "limit g --x0 0,1,2": f"vertices:[s] limit:[s] consensus:b quasi_consensus:s {BASIC} "
     "bicomponent_values:[s] domain:[{a:s b:s}]",
@@ -147,6 +160,9 @@ MEMBERS = [
     (next(forestry.maximum_out_forests(G)), "arcs roots weight"),
     (forestry.forest_matrix(G), f"{MATRIX} f F absorption influence"),
     (forestry.eigenprojection([[0]]), MATRIX),
+    (forestry.out_forest_matrix(G, 1), f"{MATRIX} sigma"),
+    (forestry.resolvent(G, 1), f"{MATRIX} alpha"),
+    (forestry.perron(G), f"{MATRIX} tau"),
     (forestry.limit(G, X0), "items consensus quasi_consensus bicomponent_values domain"),
     (forestry.degroot(G, X0).steps[0], "tolist"),
     (forestry.trajectory(G, X0), "closed_form at components limit"),
@@ -183,6 +199,11 @@ RESULTS = {
     "info": (lambda f: f(G), "Info"),
     "limit": (lambda f: f(G, X0), "Limit"),
     "maximum_out_forests": (lambda f: next(f(G)), "Forest"),
+    "out_forests": (lambda f: next(f(G, 1)), "Forest"),
+    "out_forest_matrix": (lambda f: f(G, 1), "LabelledMatrix"),
+    "resolvent": (lambda f: f(G), "LabelledMatrix"),
+    "group_inverse": (lambda f: f(G), "LabelledMatrix"),
+    "perron": (lambda f: f(G), "LabelledMatrix"),
     "prove": (lambda f: f(1), "Proof"),
     "random_digraphs": (lambda f: next(f(1)), "Digraph"),
     "read": (lambda f: f(io.StringIO("a,b,1")), "Digraph"),

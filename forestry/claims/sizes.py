@@ -4,6 +4,7 @@ The paper needs only the maximum ones, so a claim here that is out of reach hold
 """
 
 from collections.abc import Sequence
+from math import prod
 
 from forestry.algebra.adjugate import coefficients
 from forestry.algebra.matrices import DomainMatrix, identity, scalar
@@ -14,7 +15,7 @@ from forestry.errors import LimitError
 from forestry.exact.values import ZERO, Exact
 from forestry.limits import MAX_SIZED_FORESTS, MAX_SIZED_SYMBOLIC_FORESTS
 from forestry.model.matrix import Row
-from forestry.sizes.leaders import count_of_all_sizes
+from forestry.sizes.leaders import choices_of_all_sizes
 from forestry.sizes.routes import Size, by_size, group_inverse_from
 
 claim = Claims[Case](are_extra=True)
@@ -24,7 +25,7 @@ claim = Claims[Case](are_extra=True)
 def sizes(case: Case) -> list[Size]:
     """Return σ_k and Q_k from the forests, for k from 0 to n − d."""
     most = MAX_SIZED_SYMBOLIC_FORESTS if case.digraph.symbols else MAX_SIZED_FORESTS // case.n**2
-    if case.forest_count > most or count_of_all_sizes(case.digraph) > most:
+    if case.forest_count > most or prod(choices_of_all_sizes(case.digraph)) > most:
         raise LimitError(f"there are more than {most:,} out-forests of all sizes together")
     method = "listing" if case.digraph.symbols else "forests"
     return by_size(case.digraph, range(case.n - case.d + 1), method, case.max_forests)

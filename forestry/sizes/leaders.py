@@ -18,7 +18,7 @@ from forestry.methods import Found, choices_by_component
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Labels
 from forestry.model.matrix import Row
-from forestry.solver.blocks import Solver, forest_count
+from forestry.solver.blocks import Solver, choice_counts
 from forestry.solver.parts import SolvedFactors
 
 
@@ -33,9 +33,9 @@ def led(digraph: Digraph, alpha: Exact) -> Digraph:
     return Digraph(Labels([*(object() for _ in labels), *labels]), (*leaders, *heard))
 
 
-def count_of_all_sizes(digraph: Digraph) -> int:
-    """Return the number of out-forests of all sizes together, by determinants."""
-    return forest_count(led(digraph, ONE))
+def choices_of_all_sizes(digraph: Digraph) -> list[int]:
+    """Return, by determinants, how many choices a forest of any size has in each component."""
+    return choice_counts(led(digraph, ONE))
 
 
 def _by_forests(digraph: Digraph, alpha: Exact, max_forests: int) -> Found:

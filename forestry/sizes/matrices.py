@@ -1,6 +1,7 @@
 """Q_k, the resolvent and the group inverse, and which route each takes."""
 
 from collections.abc import Sequence
+from math import prod
 
 from forestry.errors import InputError, LimitError, require_whole
 from forestry.exact.signs import evident_sign
@@ -12,7 +13,7 @@ from forestry.methods import ROUTES, require_few_terms
 from forestry.model.derived import GroupInverse, OutForestMatrix, Resolvent, parameter
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.matrix import Row, sparse
-from forestry.sizes.leaders import WITH_LEADERS, count_of_all_sizes
+from forestry.sizes.leaders import WITH_LEADERS, choices_of_all_sizes
 from forestry.sizes.routes import (
     Size,
     by_size,
@@ -90,7 +91,7 @@ def resolvent(
         or `alpha_1` if a weight has that name. A negative α is refused.
     method
         One of those of `forest_matrix`. "listing" and "forests" add up forests, "solver" solves
-        sparse systems, and the others work on L alone. Without symbols "auto" takes the solver,
+        sparse systems, and the others work on L alone. For a number, "auto" takes the solver,
         which finds R[i, :] or R[:, j] of a large digraph without the rest.
     max_forests
         How many forests may be listed, or partial sums of them kept at once.
@@ -116,7 +117,7 @@ def resolvent(
         raise InputError(
             f"α = {text(value)} is negative, and I + αL need not have an inverse then; give α ≥ 0"
         )
-    usual = "recursion" if digraph.symbols or isinstance(value, Symbolic) else "solver"
+    usual = "recursion" if isinstance(value, Symbolic) else "solver"
     rows = _resolvent(digraph, value, *_checked(digraph, method, max_forests, usual, "forests"))
     return Resolvent(rows, labels, labels, digraph, value, name="(I + αL)⁻¹")
 
@@ -126,12 +127,15 @@ def _resolvent(digraph: Digraph, alpha: Exact, method: str, max_forests: int) ->
     # If the only symbols are in α, it is far quicker to find the sums by size, which are numbers.
     if method in WITH_LEADERS and (is_number or digraph.symbols):
         return WITH_LEADERS[method](digraph, alpha, max_forests)[0]
-    if method in _BY_ALGEBRA and is_number and not digraph.symbols:
+    instead = "leave --method out" if is_number else "give --alpha a number"
+    if method in _BY_ALGEBRA:
         from forestry.algebra.adjugate import inverse_at
         from forestry.algebra.matrices import entries
 
-        return sparse(entries(inverse_at(laplacian_of(digraph), alpha)))
-    require_room_for_all_sizes(digraph)
+        L = laplacian_of(digraph, instead)
+        if is_number and not digraph.symbols:
+            return sparse(entries(inverse_at(L, alpha)))
+    require_room_for_all_sizes(digraph, instead)
     sizes = by_size(digraph, range(most_arcs(digraph) + 1), method, max_forests)
     return resolvent_from(sizes, alpha)
 
@@ -186,11 +190,15 @@ def _checked(
     max_forests = require_whole("max_forests", max_forests, 0)
     if method not in ("auto", *ROUTES):
         raise InputError(f"there is no method {method!r}; choose auto, {', '.join(ROUTES)}")
-    if digraph.symbols and method not in _BY_FORESTS:
+    taken = usual if method == "auto" else method
+    if digraph.symbols and taken not in _BY_FORESTS:
+        counts = choices_of_all_sizes(digraph)
+        # The solver takes one strong component at a time.
+        count = max(counts) if taken == "solver" else prod(counts)
         try:
-            require_few_terms(digraph, count_of_all_sizes(digraph), "det(I + αL)")
+            require_few_terms(digraph, count, "det(I + αL)")
         except LimitError:
             if method != "auto":
                 raise
             return for_long_formulas, max_forests
-    return usual if method == "auto" else method, max_forests
+    return taken, max_forests

@@ -98,7 +98,7 @@ def _telling_alpha(digraph: Digraph) -> tuple[Exact, Exact, Callable[[Exact], li
     if digraph.symbols:
         return symbol(_ALPHA), ONE, partial(coefficients_in, _ALPHA)
     scale = rational(common_denominator(digraph.weights()))
-    require_room_for_all_sizes(digraph, scale)
+    require_room_for_all_sizes(digraph, "leave --method out", scale)
     base = 1 + prod(1 + int(rational(scale * sum(row.values()))) for row in digraph.heard)
     return scale * base, scale, lambda whole: digits_in(base, int(rational(whole)))
 
@@ -111,20 +111,20 @@ def _by_recursion(digraph: Digraph, sizes: Sequence[int]) -> list[Size]:
     return [Size(sigma, sparse(entries(Q.matrix()))) for k, (sigma, Q) in found if k in sizes]
 
 
-def laplacian_of(digraph: Digraph) -> DomainMatrix:
+def laplacian_of(digraph: Digraph, instead: str = "take a part of the digraph") -> DomainMatrix:
     """Return L for the algebra, which is loaded only now, since sympy takes long to import."""
     from forestry.algebra.matrices import operator
 
-    return operator(digraph.laplacian(), instead="take a part of the digraph")
+    return operator(digraph.laplacian(), instead=instead)
 
 
-def require_room_for_all_sizes(digraph: Digraph, scale: Exact = ONE) -> None:
+def require_room_for_all_sizes(digraph: Digraph, instead: str, scale: Exact = ONE) -> None:
     """Refuse to hold every Q_k at once, if they can have too many digits."""
     bits = sum(bit_length(1 + scale * sum(row.values())) for row in digraph.heard if row)
     if len(digraph.vertices) ** 2 * most_arcs(digraph) * bits * 3 // 10 > MAX_RESULT_DIGITS:
         raise LimitError(
             f"the sums over the forests of all sizes can have more than {MAX_RESULT_DIGITS:,} "
-            "digits; leave --method out, give any α a number, or take a part of the digraph"
+            f"digits; {instead}"
         )
 
 

@@ -16,6 +16,7 @@ from forestry.claims.claim import Claim, Claims
 from forestry.claims.verify import CLAIMS
 from forestry.core.bicomponents import Condensation
 from forestry.model.arrays import square_matrix
+from forestry.sizes.routes import Size
 from tests.samples import arcs
 
 PAIR, FORK, RING = arcs("1>2"), arcs("1>3 2>3"), arcs("1>2 2>3 3>1")
@@ -48,7 +49,25 @@ SWAPPED = [[0, 1], [0, 1]]
 APART = [[1, 0], [0, 1]]
 BY_FORESTS = "entry (1, 1) is 0 by the forests, but 1 by the "
 
+# The forests of PAIR with no arc, and two false sums for those with one.
+NO_ARC = Size(F(1), [{0: F(1)}, {1: F(1)}])
+TOO_HEAVY = {"sizes": [NO_ARC, Size(F(2), [{0: F(2)}] * 2)]}
+WRONG_ROOT = {"sizes": [NO_ARC, Size(F(1), [{1: F(1)}] * 2)]}
+POWER = "the coefficient of α^1 in (I + αL)·Q(α) − σ(α)·I"
+
 FALSEHOODS = [
+    ("sizes", PAIR, TOO_HEAVY, "σ_1 by the forests is 2, but that by the recursion is 1"),
+    ("sizes", PAIR, {"sizes": [NO_ARC]}, "σ_1 by the forests is 0, but that by the recursion is 1"),
+    (
+        "sizes",
+        PAIR,
+        WRONG_ROOT,
+        "entry (1, 1) of the forests' Q_1 less the recursion's is -1, not 0",
+    ),
+    ("matrix-forest", PAIR, TOO_HEAVY, "σ_1 is 2, but its coefficient in det(I + αL) is 1"),
+    ("matrix-forest", PAIR, WRONG_ROOT, f"entry (1, 1) of {POWER} is -1, not 0"),
+    ("group-inverse", PAIR, TOO_HEAVY, "entry (2, 1) of f²·(L·L# + J̄ − I) is 2, not 0"),
+    ("group-inverse", PAIR, WRONG_ROOT, "entry (1, 1) of f³·J̄·L# is 1, not 0"),
     ("total-weight", PAIR, {"f": 2}, "f is 2, but that product is 1"),
     (
         "total-weight",

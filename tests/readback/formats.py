@@ -69,6 +69,9 @@ _TEX_WORDS = {
     r"\dots": "…",
     "{}_{ij}": "ᵢⱼ",
     "{}_{k}": "ₖ",
+    "{}_{2}": "₂",
+    "{}^{-1}": "⁻¹",
+    r"\alpha": "α",
     r"\rightarrow": "→",
 }
 _TEX_MATH = [
@@ -110,7 +113,7 @@ def _words(tex):
         .replace(r"\textless{}", "<")
         .replace(r"\`{a}", "à")
     )
-    parts = r"\$(.*?)\$|\\ensuremath\{(\{\}_\{\w+\}|.*?)\}|\\([{}_])|[{}]"
+    parts = r"\$(.*?)\$|\\ensuremath\{(\{\}[_^]\{[\w-]+\}|.*?)\}|\\([{}_#])|[{}]"
     return re.sub(parts, part, tex).strip()
 
 

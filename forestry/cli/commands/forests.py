@@ -7,6 +7,7 @@ from forestry.chains.models import digraph_of
 from forestry.cli.options import Inputs, chain_option, max_forests_option, prints, reads
 from forestry.cli.output import Output, tell
 from forestry.errors import LimitError, require_whole
+from forestry.exact.counts import counted
 from forestry.forests.sizes import most_arcs
 from forestry.render.views.forests import forests_view
 
@@ -42,7 +43,8 @@ def forests(
     else:
         found = forestry.out_forests(digraph, arcs, entry=entry)
         if arcs > most_arcs(digraph):
-            tell(f"note: there are none, as --arcs is {most_arcs(digraph):,} for a maximum forest")
+            most_text = counted(most_arcs(digraph), "transition" if chain else "arc")
+            tell(f"note: no forest has more than {most_text}, so the list is empty")
     most = require_whole("the number of forests", max_forests if first is None else first, 0)
     output.show(forests_view(model, zip(range(1, most + 1), found, strict=False)))
     if first is None and next(found, None):

@@ -82,6 +82,9 @@ def matrix(
     require_together(of == "P", "goes with --of P", "tau")
     if of == "Q" and arcs is None:
         raise click.UsageError("--of Q needs --arcs K, the number of arcs in a forest.")
+    require_together(
+        of != "resolvent" or alpha is not None, "rounds numbers, so it needs --alpha X", "digits"
+    )
     option, formula = ("--tau", tau) if of == "P" else ("--alpha", alpha)
     digraph, value = inputs.digraph_and_value(file, formula, option)
     labels = digraph.vertices
