@@ -13,10 +13,10 @@ from forestry.claims.claim import Claims, Findings, unequal
 from forestry.claims.proposition_1 import non_zero_entry
 from forestry.errors import LimitError
 from forestry.exact.values import ZERO, Exact
-from forestry.limits import MAX_SIZED_FORESTS, MAX_SIZED_SYMBOLIC_FORESTS
+from forestry.limits import MAX_SIZED_BITS, MAX_SIZED_FORESTS, MAX_SIZED_SYMBOLIC_FORESTS
 from forestry.model.matrix import Row
 from forestry.sizes.leaders import choices_of_all_sizes
-from forestry.sizes.routes import Size, by_size, group_inverse_from
+from forestry.sizes.routes import Size, bits_of_a_sum, by_size, group_inverse_from
 
 claim = Claims[Case](are_extra=True)
 
@@ -27,6 +27,8 @@ def sizes(case: Case) -> list[Size]:
     most = MAX_SIZED_SYMBOLIC_FORESTS if case.digraph.symbols else MAX_SIZED_FORESTS // case.n**2
     if case.forest_count > most or prod(choices_of_all_sizes(case.digraph)) > most:
         raise LimitError(f"there are more than {most:,} out-forests of all sizes together")
+    if bits_of_a_sum(case.digraph) > MAX_SIZED_BITS:
+        raise LimitError(f"a sum over the forests can have more than {MAX_SIZED_BITS:,} bits")
     method = "listing" if case.digraph.symbols else "forests"
     return by_size(case.digraph, range(case.n - case.d + 1), method, case.max_forests)
 

@@ -7,16 +7,16 @@ from math import lcm
 from forestry.exact.symbolic import Exact, Symbolic, quotient
 
 
-def digits_in(base: int, whole: int) -> list[Exact]:
+def digits_in(base: int, whole: int) -> list[int]:
     """Return the digits of a whole number that is not negative, the lowest first.
 
-    >>> digits_in(100, 30201) == [1, 2, 3]
-    True
+    >>> digits_in(100, 30201)
+    [1, 2, 3]
     """
-    digits: list[Exact] = []
+    digits = []
     while whole:
         whole, digit = divmod(whole, base)
-        digits.append(Fraction(digit))
+        digits.append(digit)
     return digits
 
 

@@ -25,6 +25,7 @@ from forestry.sizes.routes import (
 
 _BY_FORESTS = ("listing", "forests")
 _BY_ALGEBRA = ROUTES.keys() - {*_BY_FORESTS, "solver"}
+_FEW_VERTICES = 12  # with symbols, the recursion is the quicker on so few, since it hardly divides
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -91,8 +92,8 @@ def resolvent(
         or `alpha_1` if a weight has that name. A negative α is refused.
     method
         One of those of `forest_matrix`. "listing" and "forests" add up forests, "solver" solves
-        sparse systems, and the others work on L alone. For a number, "auto" takes the solver,
-        which finds R[i, :] or R[:, j] of a large digraph without the rest.
+        sparse systems, and the others work on L alone. With a number for α, "auto" finds
+        R[i, :] or R[:, j] of a large digraph without the rest.
     max_forests
         How many forests may be listed, or partial sums of them kept at once.
 
@@ -117,7 +118,8 @@ def resolvent(
         raise InputError(
             f"α = {text(value)} is negative, and I + αL need not have an inverse then; give α ≥ 0"
         )
-    usual = "recursion" if isinstance(value, Symbolic) else "solver"
+    suits_recursion = bool(digraph.symbols) and len(labels) <= _FEW_VERTICES
+    usual = "recursion" if suits_recursion or isinstance(value, Symbolic) else "solver"
     rows = _resolvent(digraph, value, *_checked(digraph, method, max_forests, usual, "forests"))
     return Resolvent(rows, labels, labels, digraph, value, name="(I + αL)⁻¹")
 

@@ -7,6 +7,7 @@ the root of i is j. Every route is asked only for sizes up to m = n − d, in as
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import partial
 from itertools import islice
 from math import prod
@@ -71,36 +72,38 @@ def _with_leaders(
     digraph: Digraph, sizes: Sequence[int], method: str, max_forests: int
 ) -> list[Size]:
     """Find Σ αᵏ·σ_k and Σ αᵏ·Q_k at one α from which their coefficients can be read."""
-    alpha, scale, coefficients_of = _telling_alpha(digraph)
+    alpha, coefficients_of = _telling_alpha(digraph)
     rows, find_f = WITH_LEADERS[method](digraph, alpha, max_forests)
-    f, units = find_f(), {k: scale**-k for k in sizes}
-    sigmas = coefficients_of(f)
+    sigmas = coefficients_of(f := find_f())
     entries = [
         {j: coefficients_of(f * x) for j, x in row.items()}
         for row in tracked(rows, "sorting the forests by size", len(rows))
     ]
     return [
         Size(
-            sigmas[k] * unit,
-            [{j: c[k] * unit for j, c in row.items() if k < len(c) and c[k]} for row in entries],
+            sigmas[k], [{j: c[k] for j, c in row.items() if k < len(c) and c[k]} for row in entries]
         )
-        for k, unit in units.items()
+        for k in sizes
     ]
 
 
-def _telling_alpha(digraph: Digraph) -> tuple[Exact, Exact, Callable[[Exact], list[Exact]]]:
-    """Return α, a scale c, and the function that takes Σ αᵏ·x_k to the list of the cᵏ·x_k.
+def _telling_alpha(digraph: Digraph) -> tuple[Exact, Callable[[Exact], list[Exact]]]:
+    """Return α, and the function that takes a sum Σ αᵏ·x_k over forests to the list of the x_k.
 
     With symbols in the weights, α is one more symbol. With numbers, a huge number is far quicker.
-    The scale makes the weights whole, and α/c is more than all forests then weigh together. So the
-    cᵏ·x_k are the digits of the sum in the base α/c.
+    The scale c makes each forest's weight whole, and α is more than c times all of them together.
+    So the c·x_k are the digits of c times the sum, in the base α.
     """
     if digraph.symbols:
-        return symbol(_ALPHA), ONE, partial(coefficients_in, _ALPHA)
-    scale = rational(common_denominator(digraph.weights()))
-    require_room_for_all_sizes(digraph, "leave --method out", scale)
-    base = 1 + prod(1 + int(rational(scale * sum(row.values()))) for row in digraph.heard)
-    return scale * base, scale, lambda whole: digits_in(base, int(rational(whole)))
+        return symbol(_ALPHA), partial(coefficients_in, _ALPHA)
+    require_room_for_all_sizes(digraph, "leave --method out")
+    scale = prod(rational(common_denominator(row.values())) for row in digraph.heard)
+    base = 1 + int(scale * prod(rational(1 + sum(row.values())) for row in digraph.heard))
+
+    def coefficients_of(value: Exact) -> list[Exact]:
+        return [Fraction(digit, scale) for digit in digits_in(base, int(rational(scale * value)))]
+
+    return Fraction(base), coefficients_of
 
 
 def _by_recursion(digraph: Digraph, sizes: Sequence[int]) -> list[Size]:
@@ -118,10 +121,16 @@ def laplacian_of(digraph: Digraph, instead: str = "take a part of the digraph") 
     return operator(digraph.laplacian(), instead=instead)
 
 
-def require_room_for_all_sizes(digraph: Digraph, instead: str, scale: Exact = ONE) -> None:
+def bits_of_a_sum(digraph: Digraph) -> int:
+    """Return about how many bits a sum over forests can have. Each vertex gives one factor."""
+    rows = (row.values() for row in digraph.heard if row)
+    return sum(bit_length(common_denominator(row) * (1 + sum(row))) for row in rows)
+
+
+def require_room_for_all_sizes(digraph: Digraph, instead: str) -> None:
     """Refuse to hold every Q_k at once, if they can have too many digits."""
-    bits = sum(bit_length(1 + scale * sum(row.values())) for row in digraph.heard if row)
-    if len(digraph.vertices) ** 2 * most_arcs(digraph) * bits * 3 // 10 > MAX_RESULT_DIGITS:
+    sums = len(digraph.vertices) ** 2 * most_arcs(digraph)
+    if sums * bits_of_a_sum(digraph) * 3 // 10 > MAX_RESULT_DIGITS:
         raise LimitError(
             f"the sums over the forests of all sizes can have more than {MAX_RESULT_DIGITS:,} "
             f"digits; {instead}"

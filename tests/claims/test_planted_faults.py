@@ -118,7 +118,8 @@ def test_a_fault_in_a_way_of_summing(run, monkeypatch, way, sums):
     honest = getattr(way, sums)
     monkeypatch.setattr(way, sums, lambda self: honest(self)[::-1])
     Path("g.csv").write_text("source,target,weight\n1,2,1\n2,1,2\n2,4,1\n3,5,1\n4,5,1\n5,4,1")
-    assert assert_caught(run("verify g.csv --format json")) - {"matrix"} == {"tally"}
+    may_use_it = {"matrix", "sizes", "matrix-forest", "group-inverse"}
+    assert assert_caught(run("verify g.csv --format json")) - may_use_it == {"tally"}
 
 
 def test_verify_runs_the_cores_own_algebra(run, monkeypatch):

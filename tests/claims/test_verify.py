@@ -16,6 +16,7 @@ NEED_NO_FORESTS = {
     *("matrix", "parts", "limit", "quasi-consensus", "info", "degroot"),
 }
 WITNESSES = {"construction", "tally"}
+OF_ALL_SIZES = {"sizes", "matrix-forest", "group-inverse"}
 
 
 def having(status, result):
@@ -62,7 +63,12 @@ def test_past_the_limit_the_other_claims_still_run():
     result = verify(complete(12), max_forests=100)
     assert (result.verdict, result.J, result.forest_count) == ("undecided", None, 12**11)
     assert having("holds", result) == NEED_NO_FORESTS
-    assert having("not applicable", result) == {*WITNESSES, "corollary-1.2", "corollary-1.3"}
+    assert having("not applicable", result) == {
+        *WITNESSES,
+        *OF_ALL_SIZES,
+        "corollary-1.2",
+        "corollary-1.3",
+    }
 
 
 @pytest.mark.parametrize(
@@ -71,7 +77,7 @@ def test_past_the_limit_the_other_claims_still_run():
 def test_forests_that_are_only_summed(graph):
     result = verify(below_leaders(graph, 3))
     assert result.verdict == "holds"
-    assert having("not applicable", result) == {*WITNESSES, "proportional"}
+    assert having("not applicable", result) == {*WITNESSES, *OF_ALL_SIZES, "proportional"}
 
 
 def test_a_limit_makes_a_claim_undecided():
@@ -85,7 +91,7 @@ def test_a_limit_makes_a_claim_undecided():
 def test_components_are_listed_where_whole_forests_are_too_many():
     result = verify(triangles(8), max_forests=100)
     assert (result.verdict, result.forest_count) == ("holds", 9 * 3**7)
-    assert having("not applicable", result) == {"construction", "corollary-1.2"}
+    assert having("not applicable", result) == {"construction", "corollary-1.2", *OF_ALL_SIZES}
 
 
 def test_what_counts_as_few_is_exact(monkeypatch):

@@ -21,6 +21,7 @@ from forestry import (
     perron,
     resolvent,
 )
+from forestry.exact.signs import value_at
 from forestry.methods import ROUTES
 from forestry.model import matrix
 from forestry.solver import blocks
@@ -92,8 +93,6 @@ def test_q_is_the_sum_over_its_forests(method):
 
 @pytest.mark.parametrize("method", KINDS)
 def test_the_resolvent_is_the_inverse(method):
-    from forestry.exact.signs import value_at
-
     def statement(g):
         L, alpha = g.laplacian(), F(2, 7)
         M = {(i, j): (i == j) + alpha * L[i, j] for i in g.vertices for j in g.vertices}
@@ -269,7 +268,8 @@ def test_a_stochastic_matrix_with_symbols_is_its_own_p():
     assert (P.tau, P.texts()) == (1, [["1 - p", "p"], ["1", "0"]])
 
 
-def test_where_the_forests_are_too_many_the_claims_are_not_applicable():
-    verified = forestry.verify(triangles(5))
+@pytest.mark.parametrize("g", [triangles(5), arcs("1>2:1e200"), complete(4, lambda u, v: "a")])
+def test_past_their_limits_the_claims_are_not_applicable(g):
+    verified = forestry.verify(g)
     ours = [c for c in verified.claims if c.id in ("sizes", "matrix-forest", "group-inverse")]
     assert (verified.verdict, [c.status for c in ours]) == ("holds", ["not applicable"] * 3)
