@@ -52,8 +52,8 @@ decimal=None, sheet=None, set=None, where=None)
 read_chain(file, *, rates=False, reverse=False, normalize=False, as_=None, weight=None, \
 missing=None, decimal=None, sheet=None, set=None, where=None)
 report(digraph, file, x0=None)
-spectrum(digraph, digits=None)
 resolvent(digraph, alpha=None, method='auto', *, max_forests=1000000)
+spectrum(digraph, digits=None)
 trajectory(digraph, x0)
 verify(digraph, *, max_forests=1000000)
 verify_example(*, max_forests=1000000)
@@ -86,7 +86,6 @@ OPTIONS = {
     "info": f"file {PRINTS} {READS}",
     "matrix": "file --of --arcs --alpha --tau --method --factored --row --column --max-forests "
     f"{PRINTS} --digits {READS}",
-    "forests": f"file --entry --first {CHAIN} --max-forests {PRINTS} {READS}",
     "spectrum": f"file --digits {PRINTS} {READS}",
     "forests": f"file --arcs --entry --first {CHAIN} --max-forests {PRINTS} {READS}",
     "limit": f"file --x0 {PRINTS} --digits {READS}",
