@@ -15,6 +15,7 @@ PRINTING = [
     *(f"trajectory example.csv {X0} --components", f"degroot example.csv {X0}"),
     "chain example.csv --normalize --passage --visits --flux --start 1 --steps 2",
     *("verify example.csv --chain --rates", "forests example.csv --chain --rates"),
+    *("spectrum example.csv", "matrix example.csv --of resolvent", "forests example.csv --arcs 1"),
 ]
 
 
