@@ -140,7 +140,8 @@ KEYS = {
     "limit:[s] distribution:[s] notes:[s]",
     "chain moves --steps 1": f"{CLASSES} periods:[i] {ENDS} power:[[s]]",
     "spectrum g": "vertices:[s] characteristic:s minimal:s sigma:[s] rate:s "
-    "eigenvalues:[{value:s re:s im:s multiplicity:i index:i geometric_multiplicity:i}]",
+    "eigenvalues:[{value:s re:s im:s multiplicity:i index:i geometric_multiplicity:i "
+    "is_real:b}]",
     "chain enzyme --flux": f"{CLASSES} periods:N {ENDS} "
     "flux:[{source:s target:s net:s}] step_flows:[{source:s target:s weight:s flow:s}] notes:[s]",
 }

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from flint import fmpq_mat
 
@@ -46,6 +47,12 @@ class DecimalMatrix(LabelledMatrix):
     def tolist(self) -> list[list[Value]]:
         return [list(map(Decimal, row)) for row in self.texts()]
 
+    def to_sympy(self) -> Any:
+        """The entries as sympy's `Float`s, since fractions would look exact."""
+        import sympy
+
+        return sympy.Matrix([list(map(sympy.Float, row)) for row in self.texts()])
+
     def texts(self) -> list[list[str]]:
         return [[decimal_text(rational(x), self.places) for x in row] for row in self.dense()]
 
@@ -55,7 +62,8 @@ def power(chain: Structure, steps: int | None, at: ValueLike | None, digits: int
     states = chain.vertices
     require_dense(len(states), len(states), "give a start with --start")
     if places is None:
-        return LabelledMatrix(_power(chain, int(moment)), states, states, name=f"P({moment})")
+        rows, assumed = _power(chain, int(moment)), chain.digraph.symbolic_weights
+        return LabelledMatrix(rows, states, states, name=f"P({moment})", assumed=assumed)
     from forestry.algebra.matrices import flint_matrix, identity, operator
 
     chain.digraph.require_numbers("a decimal value")

@@ -43,6 +43,7 @@ class Eigenvalue:
     multiplicity: int
     index: int
     geometric_multiplicity: int
+    is_real: bool  # which `im` cannot show, once it is rounded
 
 
 @dataclass(frozen=True, repr=False)
@@ -53,6 +54,7 @@ class Spectrum(Typeset):
     ----------
     characteristic, minimal
         det(λI − L) and the minimal polynomial, as sympy products of irreducible monic factors.
+        With symbols, special values of them can lower the minimal polynomial.
     variable
         The sympy symbol of those: λ, unless a weight has that name.
     sigma
@@ -61,8 +63,8 @@ class Spectrum(Typeset):
     eigenvalues
         The distinct eigenvalues by their real parts, or None if the weights have symbols. Each has
         its exact `value`, or None if that has no short closed form; `re` and `im` as certified
-        decimals; its `multiplicity`; its `index`, the size of its largest Jordan block; and its
-        `geometric_multiplicity`.
+        decimals; its `multiplicity`; its `index`, the size of its largest Jordan block; its
+        `geometric_multiplicity`; and `is_real`.
     rate
         The least real part of an eigenvalue other than 0, as a certified decimal. It is None if
         there are symbols or no arcs.
@@ -145,12 +147,15 @@ def spectrum(digraph: Digraph, digits: int | None = None) -> Spectrum:
     if digits is not None:
         digits = require_whole("the number of digits", digits, 0, MAX_DECIMALS)
     in_L = PolynomialsIn(operator(digraph.laplacian(), instead=_INSTEAD))
+    minimal: Factors
     if digraph.symbols:
         _require_few_terms(digraph)
-    factorize = symbolic_factors if digraph.symbols else _rational_factors
-    characteristic, minimal = factorize(in_L.characteristic), factorize(in_L.minimal)
+        characteristic, eigenvalues = symbolic_factors(in_L.characteristic), None
+        minimal = [(q, _index(in_L, q, multiplicity)) for q, multiplicity in characteristic]
+    else:
+        characteristic, minimal = map(_rational_factors, (in_L.characteristic, in_L.minimal))
+        eigenvalues = _eigenvalues(in_L, characteristic, minimal, digits)
     sigma = [c * (-1) ** k for k, c in enumerate(reversed(in_L.characteristic))]
-    eigenvalues = None if digraph.symbols else _eigenvalues(in_L, characteristic, minimal, digits)
     last = len(digraph.vertices) - digraph.dimension
     return Spectrum(digraph, characteristic, minimal, sigma[: last + 1], eigenvalues)
 
@@ -167,6 +172,16 @@ def _require_few_terms(digraph: Digraph) -> None:
             f"the characteristic polynomial can have {count_text(terms)} terms, and algebra in "
             f"symbols stops at {MAX_ELIMINATED_TERMS:,}; give some symbols numbers with --set"
         )
+
+
+def _index(in_L: PolynomialsIn, q: Sequence[Exact], multiplicity: int) -> int:
+    """Return the least power of q(L) whose null space is as large as any power's.
+
+    In symbols that is far quicker than to evaluate a whole polynomial at L.
+    """
+    least_rank = in_L.M.shape[0] - multiplicity * (len(q) - 1)
+    powers = range(1, multiplicity)
+    return next((k for k in powers if rank(in_L.at(q) ** k) == least_rank), multiplicity)
 
 
 def _rational_factors(polynomial: Sequence[Exact]) -> Factors:
@@ -198,7 +213,7 @@ def _eigenvalues(
         )
     )
     return tuple(
-        Eigenvalue(value, decimal(re), decimal(im), multiplicity[q], index[q], geometric[q])
+        Eigenvalue(value, decimal(re), decimal(im), multiplicity[q], index[q], geometric[q], not im)
         for q, (value, re, im) in found
     )
 

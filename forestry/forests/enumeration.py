@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from itertools import product, starmap
 
 from forestry.core.bicomponents import Component
@@ -51,9 +51,14 @@ def maximum_out_forests(
     require_digraph(digraph)
     if entry is None:
         return _forests(digraph, digraph.condensation.basic)
-    if isinstance(entry, str) or len(entry) != 2:
+    return _forests_behind(digraph, *positions_of(digraph, entry))
+
+
+def positions_of(digraph: Digraph, entry: tuple[Label, Label]) -> tuple[int, int]:
+    if isinstance(entry, str) or not isinstance(entry, Sized) or len(entry) != 2:
         raise InputError("an entry has two labels; write entry=(i, j)")
-    return _forests_behind(digraph, *map(digraph.vertices.position, entry))
+    i, j = map(digraph.vertices.position, entry)
+    return i, j
 
 
 def _forests(digraph: Digraph, possible_roots: Iterable[Component]) -> Iterator[Forest]:

@@ -5,13 +5,16 @@ k vertices are the children of some forest, unless they include a whole basic bi
 """
 
 from collections.abc import Iterator
-from math import inf
+from itertools import pairwise
+from math import inf, prod
+from operator import itemgetter
 
 from forestry.core.forests import OutForest
-from forestry.core.trees import Arcs, diverging_forests, root_of
+from forestry.core.trees import Arcs, diverging_forests
 from forestry.core.weights import Weight
-from forestry.errors import InputError, require_whole
+from forestry.errors import require_whole
 from forestry.exact.denominators import plain
+from forestry.forests.enumeration import positions_of
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.digraph_operations import levels, with_leaders
 from forestry.model.forest import Forest
@@ -56,10 +59,8 @@ def out_forests(
     arcs, labels = require_whole("the number of arcs", arcs, 0), digraph.vertices
     if entry is None:
         found = with_roots(digraph, arcs_and_weights(digraph, arcs))
-    elif isinstance(entry, str) or len(entry) != 2:
-        raise InputError("an entry has two labels; write entry=(i, j)")
     else:
-        found = with_roots(digraph, _behind(digraph, arcs, *map(labels.position, entry)))
+        found = with_roots(digraph, _behind(digraph, arcs, *positions_of(digraph, entry)))
     return (
         Forest(tuple((labels[u], labels[v]) for u, v in pairs), labels.at(roots), weight)
         for pairs, roots, weight in found
@@ -71,14 +72,11 @@ def most_arcs(digraph: Digraph) -> int:
     return len(digraph.vertices) - digraph.dimension
 
 
-def arcs_and_weights(
-    digraph: Digraph, size: int, child: int | None = None
-) -> Iterator[tuple[Arcs[int], Weight]]:
-    """Yield each forest with `size` arcs, by position, or only those in which `child` is one."""
+def arcs_and_weights(digraph: Digraph, size: int) -> Iterator[tuple[Arcs[int], Weight]]:
+    """Yield each forest with `size` arcs, by position."""
     heard = [{u: plain(weight) for u, weight in row.items()} for row in digraph.heard]
     for children in _sets_of_children(digraph, size):
-        if child is None or child in children:
-            yield from diverging_forests({v: heard[v] for v in sorted(children)})
+        yield from diverging_forests({v: heard[v] for v in sorted(children)})
 
 
 def with_roots(
@@ -91,13 +89,31 @@ def with_roots(
 
 
 def _behind(digraph: Digraph, size: int, i: int, j: int) -> Iterator[tuple[Arcs[int], Weight]]:
-    """Yield the forests in which j is the root of i. If j is too far away, it takes no search."""
-    if levels(j, digraph.reversed().heard).get(i, inf) > size:
+    """Yield the forests in which j is the root of i.
+
+    Each is a path from j to i, together with a forest in which all vertices of that path are roots.
+    """
+    if size > most_arcs(with_leaders(digraph, {j})):
         return
-    candidates = arcs_and_weights(with_leaders(digraph, {j}), size, None if i == j else i)
-    for arcs, weight in tracked(candidates, "searching the forests"):
-        if i in root_of(arcs, [j]):
-            yield arcs, weight
+    for line in tracked(_lines_of_parents(digraph, i, j, size), "following the paths"):
+        path = [(parent, child) for child, parent in pairwise(line)]
+        factor = prod(plain(digraph.heard[v][u]) for u, v in path)
+        for arcs, weight in arcs_and_weights(with_leaders(digraph, line), size - len(path)):
+            yield tuple(sorted((*arcs, *path), key=itemgetter(1))), factor * weight
+
+
+def _lines_of_parents(digraph: Digraph, i: int, j: int, most: int) -> Iterator[tuple[int, ...]]:
+    """Yield the vertices, from i back to j, of each path that has at most so many arcs."""
+    distance = levels(j, digraph.reversed().heard)
+    stack: list[tuple[int, ...]] = [(i,)]
+    while stack:
+        line = stack.pop()
+        if line[-1] == j:
+            yield line
+            continue
+        near = [u for u in digraph.heard[line[-1]] if len(line) + distance.get(u, inf) <= most]
+        near.sort(key=distance.__getitem__, reverse=True)
+        stack += [(*line, u) for u in near if u not in line]
 
 
 def _sets_of_children(digraph: Digraph, size: int) -> Iterator[tuple[int, ...]]:

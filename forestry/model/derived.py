@@ -21,6 +21,9 @@ class DerivedMatrix(LabelledMatrix):
     digraph: Digraph
     caveats: tuple[str, ...] = field(default=(), kw_only=True)  # besides those of the digraph
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "assumed", self.digraph.symbolic_weights)
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class OutForestMatrix(DerivedMatrix):

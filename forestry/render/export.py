@@ -105,6 +105,8 @@ def view_of(result: object, digits: Digits = EXACT) -> View:
             return rounding_view(result, digits)
     for kind, view in _VIEWS.items():
         if isinstance(result, kind):
+            if not digits.are_exact and isinstance(result, Spectrum):
+                raise InputError("a spectrum is rounded already; give `digits` to `spectrum`")
             if not digits.are_exact:
                 raise InputError(f"{kind.__name__} has nothing to round; leave --digits out")
             return view(result)

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from sympy.polys.matrices import DomainMatrix
 
 _ALPHA = "_α"  # no user's symbol can have this name
+_IF_TOO_LARGE = "take a part of the digraph, or say --method listing if the forests are few"
 
 
 class Size(NamedTuple):
@@ -114,7 +115,7 @@ def _by_recursion(digraph: Digraph, sizes: Sequence[int]) -> list[Size]:
     return [Size(sigma, sparse(entries(Q.matrix()))) for k, (sigma, Q) in found if k in sizes]
 
 
-def laplacian_of(digraph: Digraph, instead: str = "take a part of the digraph") -> DomainMatrix:
+def laplacian_of(digraph: Digraph, instead: str = _IF_TOO_LARGE) -> DomainMatrix:
     """Return L for the algebra, which is loaded only now, since sympy takes long to import."""
     from forestry.algebra.matrices import operator
 

@@ -176,3 +176,8 @@ def test_a_power_past_the_limits():
     )
     assert "ask for fewer" in refusal(floats.power, 10_000, kind=LimitError)
     assert "ask for --steps K" in refusal(floats.power, at=1)
+
+
+def test_a_rounded_power_does_not_look_exact_in_sympy():
+    found = Chain.from_matrix([[-1, 1], [2, -2]]).power(at=1, digits=3).to_sympy()
+    assert found[0, 0].is_Float and abs(found[1, 0] - 0.633) < 1e-9

@@ -85,7 +85,21 @@ def test_complex_eigenvalues_are_shown_with_both_parts():
     shown = said(arcs("1>2 2>3 3>1"), digits=3)
     assert "3/2 - sqrt(3)*i/2 1.500 -0.866 1 1 3/2 + sqrt(3)*i/2 1.500 0.866 1 1" in shown
     assert "That is its minimal polynomial too." in shown and "L is diagonalizable" in shown
-    assert "is about 1.500." in shown
+    assert "other than 0, is 3/2." in shown
+
+
+def test_an_imaginary_part_that_rounds_to_0_keeps_its_column():
+    g = arcs("1>2 2>3 3>4 4>1:1e-60")
+    assert [each.is_real for each in spectrum(g).eigenvalues].count(False) == 2
+    assert "imaginary part" in said(g)
+
+
+def test_the_minimal_polynomial_in_symbols_says_that_it_can_drop():
+    assert "special values, such as equal weights, can lower it" in said(arcs("1>2:a 1>3:b"))
+    a = sympy.Symbol("a")
+    found = spectrum(arcs("1>2:a 2>3:a 1>4:a"))
+    assert found.minimal == LAMBDA * (LAMBDA - a) ** 2
+    assert spectrum(arcs("1>2:a 2>3:a")).minimal == found.minimal
 
 
 def test_a_tiny_rate_is_not_shown_as_0():
@@ -120,4 +134,5 @@ def test_refusals():
     assert "16,807 terms" in refusal(spectrum, complete(6, "a{}{}".format), kind=LimitError)
     path = Digraph.from_arcs((v, v + 1) for v in range(200))
     assert "stops at 200 vertices" in refusal(spectrum, path, kind=LimitError)
+    assert "give `digits` to `spectrum`" in refusal(export, spectrum(arcs("1>2")), digits=3)
     assert "the number of digits" in refusal(spectrum, arcs("1>2"), -1)

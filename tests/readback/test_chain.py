@@ -180,7 +180,9 @@ def has_classes(page, model):
         ("Transient state", "Transient states", oracle.transient),
         ("Transient class", "Transient classes", list(map(braced, open_classes(model)))),
     ):
-        if items:
+        if one == "Transient class" and len(items) == len(oracle.transient) > 1:
+            page.says("Transient classes: each of those states alone.")
+        elif items:
             page.says(f"{many if items[1:] else one}: {listed(items)}.")
 
 
@@ -240,10 +242,10 @@ def has_passage(page, model):
 
 def has_returns(page, model):
     if not (times := model.oracle.return_times(model.time == "discrete")):
-        page.says("The chain comes back to no state for ever, so there are no return times.")
+        page.says("No state has a finite mean return time, as each is transient or is never left.")
         return
     unit = "in steps" if model.time == "discrete" else "from one arrival to the next"
-    others = " (no other state has one)" if len(times) < len(model.labels) else ""
+    others = " (no other state has a finite one)" if len(times) < len(model.labels) else ""
     page.says(f"Mean return times, {unit}{others}:")
     has_decimals(page, ["state"], {"return time": times})
 

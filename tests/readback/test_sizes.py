@@ -106,7 +106,7 @@ def test_the_resolvent_in_a_symbol(show, model, format):
         assert (page.data["symbols"], page.data["alpha"]) == (["alpha"], "alpha")
         return
     page.has_matrix("(I + αL)⁻¹", R)
-    page.says("Here α = @.", POINT["alpha"])
+    page.says("Here α = @, which stands for any number of at least 0.", POINT["alpha"])
     page.ends()
 
 

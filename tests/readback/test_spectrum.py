@@ -31,7 +31,7 @@ def test_spectrum(show, model, format):
     counts = ("multiplicity", "index", "geometric_multiplicity")
     items = [
         {"value": Exactly(x), "re": Near(x, places), "im": Near(0, places)}
-        | dict(zip(counts, numbers, strict=True))
+        | dict(zip(counts, numbers, strict=True), is_real=True)
         for x, *numbers in ROWS
     ]
     sigma = [[str(k), Exactly(x)] for k, x in enumerate(SIGMA)]
@@ -44,7 +44,9 @@ def test_spectrum(show, model, format):
         return
     rows = [[Exactly(x), Near(x, places), *map(str, numbers)] for x, *numbers in ROWS]
     if format == "csv":
-        page.agree(page.rows(list(items[0])), [[*r[:2], Near(0, places), *r[2:]] for r in rows])
+        page.agree(
+            page.rows(list(items[0])), [[*r[:2], Near(0, places), *r[2:], "True"] for r in rows]
+        )
         page.agree(page.rows(["characteristic", "minimal"]), [[characteristic, minimal]])
         page.agree(page.rows(["k", "sigma"]), sigma)
     else:

@@ -182,6 +182,28 @@ def test_a_part_of_a_large_resolvent_is_solved_alone(weight):
     assert R[n, n - 2] == R[n, :][n - 2] == R[:, n - 2][n] == F(4, 27)
 
 
+def test_the_forests_of_an_entry_are_found_without_a_search():
+    path = [(k, k + 1) for k in range(30)]
+    g = Digraph.from_arcs([*((v, u) for u, v in path), *path, *((k, k + 2) for k in range(20))])
+    forest = next(out_forests(g, 22, entry=(30, 0)))
+    assert len(forest.arcs) == 22 and 0 in forest.roots and 30 not in forest.roots
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda g: out_forest_matrix(g, 1),
+        lambda g: resolvent(g, 1),
+        group_inverse,
+        perron,
+        lambda g: forestry.Chain.from_transitions([(1, 1, "p"), (1, 2, "1-p")]).power(2),
+    ],
+)
+def test_values_that_make_a_weight_negative_get_a_warning(ask):
+    with pytest.warns(forestry.ForestryWarning, match="no longer positive"):
+        ask(arcs("z>b:p b>z:1-p")).subs("p", 3)
+
+
 def test_a_resolvent_can_be_pickled():
     assert pickle.loads(pickle.dumps(resolvent(MIXED, 2))) == resolvent(MIXED, 2, "listing")
 
@@ -245,6 +267,7 @@ def test_what_is_too_large_to_write_can_be_had_in_parts(run, monkeypatch, of):
         (lambda: out_forest_matrix(MIXED, 1.5), "the number of arcs is 1.5"),
         (lambda: out_forests(MIXED, -1), "the number of arcs is -1"),
         (lambda: out_forests(MIXED, 1, entry=(1, 9)), "no vertex is labelled '9'"),
+        (lambda: out_forests(MIXED, 1, entry=3), "an entry has two labels"),
         (lambda: out_forests(MIXED, 1, entry="12"), "an entry has two labels"),
         (lambda: perron(MIXED, 1), "only for 0 < τ ≤ 1/15"),
         (lambda: perron(SYMBOLIC, 0), "τ = 0 is out of range"),

@@ -1,6 +1,16 @@
 import pytest
 
-from forestry import Chain, exercise, forest_matrix, info, read, read_chain, verify
+from forestry import (
+    Chain,
+    Verification,
+    exercise,
+    forest_matrix,
+    info,
+    limit,
+    read,
+    read_chain,
+    verify,
+)
 from forestry.teaching import sheets
 from forestry.teaching.problems import problems
 from tests.samples import refusal
@@ -48,6 +58,18 @@ def test_nothing_unverified_is_written(tmp_path, monkeypatch, chain):
     with pytest.raises(ArithmeticError):
         exercise(tmp_path, vertices=4, dimension=1, chain=chain)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_claim_that_fails_stops_the_sheet_though_there_is_a_matrix(tmp_path, monkeypatch):
+    monkeypatch.setattr(Verification, "verdict", "fails")
+    with pytest.raises(ArithmeticError, match="do not hold"):
+        exercise(tmp_path, vertices=4, dimension=1)
+
+
+def test_a_wrong_limit_is_not_written(tmp_path, monkeypatch):
+    monkeypatch.setattr(sheets, "limit", lambda g, x0: limit(g, [x + 1 for x in x0]))
+    with pytest.raises(ArithmeticError, match="two routes differ"):
+        exercise(tmp_path, vertices=4, dimension=2)
 
 
 @pytest.mark.parametrize(("n", "d"), [(2, 1), (3, 2), (4, 1), (6, 2), (9, 3), (12, 1), (12, 11)])

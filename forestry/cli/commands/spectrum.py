@@ -16,6 +16,7 @@ from forestry.render.views.spectrum import spectrum_view
 def spectrum(file: str, digits: int | None, inputs: Inputs, output: Output) -> None:
     """Give the eigenvalues of L and the rate of convergence.
 
-    Also the characteristic and minimal polynomials in factors, which is all that symbols allow.
+    It also gives the characteristic and minimal polynomials in factors, and the total weight of
+    the out-forests of each size. If the weights have symbols, it gives only those.
     """
     output.show(spectrum_view(forestry.spectrum(inputs.digraph(file), digits)))

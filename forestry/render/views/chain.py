@@ -179,9 +179,11 @@ def _passage_texts(times: PassageTimes, digits: Digits) -> list[list[str | None]
 def _returns(chain: Chain, digits: Digits) -> list[Block]:
     pairs = zip(names(chain.vertices), chain.exact_return_time, strict=True)
     if not (times := {state: time for state, time in pairs if time is not None}):
-        return [say("The chain comes back to no state for ever, so there are no return times.")]
+        return [
+            say("No state has a finite mean return time, as each is transient or is never left.")
+        ]
     unit = ", in steps" if chain.time == "discrete" else ", from one arrival to the next"
-    others = " (no other state has one)" if len(times) < len(chain.vertices) else ""
+    others = " (no other state has a finite one)" if len(times) < len(chain.vertices) else ""
     table = with_decimals({"state": list(times)}, {"return time": list(times.values())}, digits)
     return [say(f"Mean return times{unit}{others}:"), *table]
 

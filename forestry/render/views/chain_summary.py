@@ -44,11 +44,13 @@ def classification(chain: Chain) -> list[Block]:
         if K[1:]
     ]
     passing = list(map(braced, chain.classes[len(classes) :]))
+    if len(passing) == len(chain.transient) > 1:
+        passing = ["each of those states alone"]
     lists = (
         ("Absorbing states" if len(absorbing) > 1 else "Absorbing state", absorbing),
         ("Closed classes" if len(larger) > 1 else "Closed class", larger),
         ("Transient states" if len(chain.transient) > 1 else "Transient state", chain.transient),
-        ("Transient classes" if len(passing) > 1 else "Transient class", passing),
+        ("Transient classes" if chain.classes[len(classes) + 1 :] else "Transient class", passing),
     )
     return [
         say(f"{'A reducible' if larger else 'An absorbing'} Markov chain {size}."),

@@ -43,7 +43,10 @@ def _description(matrix: DerivedMatrix, digits: Digits) -> tuple[Paragraph, dict
             return sentence, {"of": "Q", "arcs": k, "sigma": total}
         case Resolvent(exact_alpha=alpha):
             is_doubtful = evident_sign(alpha) is None
-            sentence = say("Here α = ", alpha, ", which must be positive." if is_doubtful else ".")
+            ending = ", which must be positive." if is_doubtful else "."
+            if text(alpha) == "alpha":
+                ending = ", which stands for any number of at least 0."
+            sentence = say("Here α = ", alpha, ending)
             return sentence, _symbols(matrix, alpha) | {"of": "resolvent", "alpha": text(alpha)}
         case Perron(exact_tau=tau):
             sentence = say("P = I − τL, with τ = ", tau, ".")

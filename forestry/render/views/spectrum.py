@@ -7,13 +7,18 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from forestry.dynamics.given_steps import continuous_caveats
-from forestry.exact.values import text
+from forestry.exact.values import exact, text
 from forestry.render.digits import Numeral
 from forestry.render.document import Block, Factored, Formula, Inline, Table, View, plain, say
 from forestry.render.views.phrases import about, validity, with_notes
 
 if TYPE_CHECKING:
     from forestry.dynamics.spectrum import Eigenvalue, Spectrum
+
+_IN_GENERAL = (
+    "the minimal polynomial is that for general values of the symbols; special values, such as "
+    "equal weights, can lower it"
+)
 
 
 def spectrum_view(found: Spectrum) -> View:
@@ -51,7 +56,8 @@ def spectrum_view(found: Spectrum) -> View:
         rows = [["" if x is None else str(x) for x in item.values()] for item in items]
         return [Table(list(items[0]), rows, ""), *others]
 
-    return with_notes(View(blocks, data, tables), continuous_caveats(digraph))
+    notes = [*continuous_caveats(digraph), *([_IN_GENERAL] if digraph.symbols else [])]
+    return with_notes(View(blocks, data, tables), notes)
 
 
 def _for_programs(each: Eigenvalue) -> dict[str, object]:
@@ -65,7 +71,7 @@ def _table(eigenvalues: Sequence[Eigenvalue]) -> Table:
     columns: dict[str, list[Inline]] = {"eigenvalue": list(map(_closed_form, eigenvalues))}
     if not all(getattr(each.value, "denominator", 0) == 1 for each in eigenvalues):
         columns["real part"] = [Numeral(f"{each.re:f}") for each in eigenvalues]
-    if any(each.im for each in eigenvalues):
+    if not all(each.is_real for each in eigenvalues):
         columns["imaginary part"] = [Numeral(f"{each.im:f}") for each in eigenvalues]
     columns["multiplicity"] = [str(each.multiplicity) for each in eigenvalues]
     columns["index"] = [str(each.index) for each in eigenvalues]
@@ -89,7 +95,10 @@ def _conclusions(found: Spectrum, eigenvalues: Sequence[Eigenvalue]) -> list[Blo
         diagonal = "L is not diagonalizable, since an index is above 1."
     rate: list[Inline] = ["about ", Numeral(f"{slowest.re:f}")]
     # Only then is it certain that no other real part lies a trifle below this one.
-    if isinstance(slowest.value, Fraction) and [e.re for e in eigenvalues].count(slowest.re) == 1:
-        rate = [slowest.value]
+    value, alike = slowest.value, [each.re for each in eigenvalues].count(slowest.re)
+    if isinstance(value, Fraction):
+        rate = [value] if alike == 1 else rate
+    elif value is not None and not slowest.is_real and alike == 2:  # with its conjugate
+        rate = [exact(value.as_real_imag()[0])]
     lead = "The rate of convergence, the least real part of an eigenvalue other than 0, is "
     return [say(diagonal), say(lead, *rate, ".")]
