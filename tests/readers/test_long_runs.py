@@ -15,6 +15,8 @@ FILES = [
     ("P = [1 2; 3 4]\n¶!", [" "]),
     ("digraph { a -> ¶x }", ["1"]),
     (r"\begin{pmatrix} 0 & ¶ \\ 1 & 0 \end{pmatrix}", [".", ".1"]),
+    (r"\begin{pmatrix} 1 \end{pmatrix} ¶", ["x ", r"x=\begin{pmatrix}"]),
+    ("1 2\n3 4\n\n[1]¶!", [" 1"]),
     ("|a|b|\n|--|--|\n|¶|c|", ["_", "`"]),
     ("Compressed Column Sparse (rows = 1, cols = 1, nnz = ¶", ["1"]),
 ]

@@ -164,3 +164,49 @@ def test_a_ctmc_of_r():
     assert set(chain_of(CTMC.format("TRUE", 2, 3)).transitions) == expected
     assert "--reverse" in refusal(chain_of, CTMC.format("FALSE", 3, 2))
     assert set(chain_of(CTMC.format("FALSE", 3, 2), reverse=True).transitions) == expected
+
+
+OF_R = "     a    b\na 0.75 0.25\nb 0.50 0.50\n"
+OF_MATLAB = "P =\n\n    0.7500    0.2500\n    0.5000    0.5000\n\n"
+OF_LATEX = r"P=\begin{pmatrix}0.75&0.25\\0.5&0.5\end{pmatrix}"
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        (OF_R + "[1] 1 0", "the vector in line 4"),
+        (OF_R + "[1] 1\n[2] 0", "the vector in line 4"),
+        (f"> print(P)\n{OF_R}> print(x)\n[1] 1 0", "the vector in line 6"),
+        ("     [,1] [,2]\n[1,] 0.75 0.25\n[2,] 0.50 0.50\n[1] 1 0", "the vector in line 4"),
+        (OF_MATLAB + "x =\n\n     1     0\n", "x"),
+        (OF_MATLAB + "x =\n\n     1\n     0\n", "x"),
+        ("0.75 0.25\n0.5 0.5\n\n1 0", "the vector in line 4"),
+        (",a,b\na,0.75,0.25\nb,0.5,0.5\n\n1,0", "the vector in line 5"),
+        (OF_LATEX + r", \quad \pi_0=\begin{pmatrix}1&0\end{pmatrix}", r"\pi_0"),
+        (r"\[x^{(0)} = \begin{bmatrix}1\\0\end{bmatrix}\] \[" + OF_LATEX + r"\]", "x^{(0)}"),
+    ],
+)
+@pytest.mark.parametrize("missing", [None, "zero"])
+def test_a_vector_that_is_printed_with_the_matrix_is_left_out(content, name, missing):
+    found, notes = reading(content, missing=missing)
+    u, v = found.vertices
+    assert set(found.arcs) == {(v, u, Fraction(1, 4)), (u, v, Fraction(1, 2))}
+    assert f"does not use {name}, which is left out" in notes
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "1 2 0.5\n2 3 0.5\n3 1 0.5\n\n1 3 0.25",
+        "0.5 0.5 0\n0 0.5 0.5\n\n1 0 0",
+        "1 2 3\n0.5 0.5 0\n0 0.5 0.5\n\n1 0 0",
+        "a b c\n0.5 0.5 0\n0 0.5 0.5\n\n1 0 0",
+    ],
+)
+def test_a_last_row_below_a_blank_line_is_no_vector(content):
+    whole = content.replace("\n\n", "\n")
+    assert reading(content)[0] == reading(whole)[0]
+
+
+def test_a_vector_that_multiplies_the_matrix_is_refused():
+    assert "one matrix" in refusal(reading, OF_LATEX + r"\begin{pmatrix}1\\0\end{pmatrix}")

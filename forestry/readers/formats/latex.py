@@ -21,6 +21,12 @@ _BEGIN = re.compile(
     r"|\\(?:k?border|p)?matrix\s*\{"
 )
 _END = re.compile(r"\\end\{\w*(?:[mM]atrix\*?|array|tabular)\}")
+# A name, and then a matrix that has one row or one column.
+_VECTOR = re.compile(
+    rf"(?<![\w\\])(\\?[A-Za-z][\w^{{}}()]{{0,30}}+)\s*+&?=\s*+\\begin\{{\w*matrix\}}"
+    rf"(?:(?:(?!\\\\|\\begin|\\end).)*+|(?:(?!\\begin|\\end)[^&])*+){_END.pattern}",
+    re.DOTALL,
+)
 # Outside mathematics, New York is no product, and nor is the name that pandas writes as k\_on.
 _WORDS = re.compile(r"(?=.*[^\W\d]{2}|.*\\_)[^\W\d](?:[^\W_]|[ .']|\\[_&])*")
 # Where mathematics starts or ends, or a table's float.
@@ -34,7 +40,8 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Table:
-    before, begin, body, after = _parts(source, re.sub(r"(?<!\\)%.*", "", _plain(source.text)))
+    text = _without_vectors(source, re.sub(r"(?<!\\)%.*", "", _plain(source.text)))
+    before, begin, body, after = _parts(source, text)
     *earlier, before = _BORDER.split(before)
     after, *later = _BORDER.split(after)
     tabular = "tabular" in begin
@@ -75,6 +82,15 @@ def _plain(text: str) -> str:
     """The text without Maple's space after \\begin, and with adjacent formulas joined."""
     text = text.replace("\\begin {", "\\begin{").replace("\\end {", "\\end{")
     return re.sub(r"(?<!\$)\$ +\$(?!\$)", " ", text) if "$ " in text else text
+
+
+def _without_vectors(source: Source, text: str) -> str:
+    """The text without each named row or column, if that leaves one matrix."""
+    rest = _VECTOR.sub("", text)
+    if len(_BEGIN.findall(rest)) != 1:
+        return text
+    source.leave_unused(*(found[1] for found in _VECTOR.finditer(text)))
+    return rest
 
 
 def _parts(source: Source, text: str) -> tuple[str, str, str, str]:

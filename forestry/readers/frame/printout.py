@@ -8,6 +8,7 @@ from itertools import pairwise
 from forestry.readers.content import Layout
 from forestry.readers.frame.aligned import at_wide_gaps
 from forestry.readers.frame.console import session
+from forestry.readers.frame.vectors import strip_vectors
 from forestry.readers.text.cells import is_number
 from forestry.readers.text.source import Source
 
@@ -54,8 +55,10 @@ class Printout:
 
 def printout(source: Source) -> Printout:
     shown = session(source)
-    shown.tell(source)
     table = Printout(shown.text.split("\n"))
+    vectors = strip_vectors(table.lines) if len(table.lines) <= _LONGEST else []
+    shown._replace(printouts=shown.printouts - len(vectors)).tell(source)
+    source.leave_unused(*vectors)
     if len(table.lines) <= _LONGEST:
         _strip_captions(source, table)
         _strip_footer(source, table.lines)
