@@ -3,7 +3,7 @@
 import pytest
 
 from forestry import ForestryError
-from tests.samples import arcs, reading, refusal
+from tests.samples import arcs, chain_of, reading, refusal
 
 LENGTH = 200_000
 # Each file has a run where the ¶ stands.
@@ -32,6 +32,15 @@ def test_a_long_run_is_read_or_briefly_refused(file, motif):
         assert str(error).startswith("the input")
     else:
         assert len(found.vertices) <= 4
+
+
+@pytest.mark.parametrize(
+    "file", ["a -> b: ¶", "a,b,-¶", "0 ¶\n1 0", "a -> b: 1\nb -> ¶: 1\n¶ -> a: 2"]
+)
+def test_a_long_name_is_cut_short_in_a_refusal(file):
+    message = refusal(chain_of, file.replace("¶", "k" * 60_000))
+    assert "kkk…" in message
+    assert len(message) < 500
 
 
 def test_a_long_label_is_kept():

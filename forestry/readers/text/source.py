@@ -73,6 +73,7 @@ class Source:
         return [(f"line {n}", line) for n, line in stripped if line and line[0] not in comment]
 
     def error(self, message: str, place: str = "") -> InputError:
+        message = _shortened(message)
         return InputError(
             f"{self.name}, {place}: {message}" if place else f"{self.name}: {message}"
         )
@@ -86,10 +87,10 @@ class Source:
         try:
             yield
         except InputError as error:
-            if not self.warnings:
-                raise
-            doubt = self.warnings[-1].removeprefix(self.name).lstrip(",: ")
-            raise InputError(f"{error}. But first: {doubt}") from None
+            message = _shortened(str(error))
+            if self.warnings:
+                message += f". But first: {self.warnings[-1].removeprefix(self.name).lstrip(',: ')}"
+            raise InputError(message) from None
 
     def leave_out(self, *lines: tuple[int | str, str]) -> None:
         """Note that these lines are not read. Each comes as its number or place, and its text."""
@@ -159,6 +160,11 @@ class Source:
                 ) from None
             return "ascii"
         return encoding
+
+
+def _shortened(message: str) -> str:
+    """The message with only the start of each word that is longer than a file's name can be."""
+    return re.sub(r"\b(\w{39})\w{217,}", r"\1…", message)
 
 
 def open_source(file: File, options: Options) -> Source:
