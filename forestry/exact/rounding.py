@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from forestry.exact.rationals import DECIMAL, rounded_text
+from forestry.exact.rationals import DECIMAL, rational_text, rounded_text
 from forestry.exact.values import Exact, text
 
 # A computer's floats are wrong in their last digits, since they were rounded as they were computed.
@@ -57,11 +57,13 @@ class Rounding(NamedTuple):
 
         >>> Rounding(2, 4).error(Fraction(1, 2)), Rounding(2, 4).error(Fraction(125))
         (Fraction(1, 200), Fraction(1, 20))
+        >>> Rounding(2, 4).error(Fraction(10**100_000)) == 5 * 10**99_996
+        True
         """
         sound = _SOUND_DIGITS_OF_SINGLES if self.digits < 10 else _SOUND_DIGITS_OF_DOUBLES
         unit = self.scale * Fraction(10) ** -min(self.places, _MOST_PLACES)
-        while abs(value) >= unit * 10 ** min(max(self.digits, _FEWEST_DIGITS), sound):
-            unit *= 10
+        if excess := abs(value) // (unit * 10 ** min(max(self.digits, _FEWEST_DIGITS), sound)):
+            unit *= 10 ** len(rational_text(excess))
         return unit / 2
 
 
