@@ -34,6 +34,7 @@ _IN_PYTHON = {
     r"`(?:forestry )?chain`": "`Chain`",
     r"leave --passage and --visits out": "do without `passage` and `visits`",
     r"leave --plot out": "do without the plot",
+    r"give a start with --start": "ask `Chain.distribution` for one start",
     r"--flux": "`Chain.step_flows`",
     r"leave --(\w+) out": r"leave `\1` out",
     r"--(reverse|normalize|rates)\b": r"\1=True",

@@ -44,6 +44,7 @@ COMPUTING = (
     "algebra",
     "solver",
     "dynamics",
+    "sizes",
     "chains",
     "claims",
 )
@@ -61,7 +62,8 @@ OF_VIEWS += [
     "tests/cli/test_verify.py",
     "tests/cli/test_chain.py",
 ]
-OF_FITTING = ["tests/render/test_fitting.py", *files_of("render/fitting")]
+OF_FITTING = ["tests/render/test_fitting.py", "tests/render/test_fitting_rules.py"]
+OF_FITTING += files_of("render/fitting")
 OF_FITTING += [f"tests/readback/test_{name}.py" for name in ("fitting_sizes", "matrix", "limit")]
 OF_TEACHING = ["tests/readback/handouts", "tests/teaching", *files_of("teaching")]
 
@@ -70,7 +72,7 @@ PARTS = {
     # It comes after the core, so that its mutants count here.
     "certificate": Part(["forestry/core/certificate.py"], 1, OF_COMPUTING, "certificate"),
     "views": Part(files_of("render/views"), 0.9, OF_VIEWS, "readback/test_", 6),
-    "fitting": Part(files_of("render/fitting"), 0.9, OF_FITTING, "fitting_sizes", 12),
+    "fitting": Part(files_of("render/fitting"), 0.9, OF_FITTING, "fitting_", 12),
     "teaching": Part(files_of("teaching"), 0.9, OF_TEACHING, "handouts"),
 }
 PART_OF = {file: name for name, part in PARTS.items() for file in part.files}

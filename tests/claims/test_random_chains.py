@@ -38,7 +38,7 @@ def test_they_are_varied_and_seeded():
 @pytest.mark.parametrize("states", [1, 2, 6])
 def test_every_claim_holds_on_them(states):
     result = verify_random(7, vertices=states, chain=True)
-    assert (result.verdict, result.claims[-1].id) == ("holds", "chain-at")
+    assert (result.verdict, result.claims[-1].id) == ("holds", "chain-return")
     assert "hold on each of 7 random chains." in export(result)
 
 

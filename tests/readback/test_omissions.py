@@ -9,7 +9,7 @@ import forestry
 from tests.readback.cases import each
 from tests.readback.models import written
 from tests.readback.page import page_of
-from tests.readback.test_chain import has_passage, has_summary, has_visits
+from tests.readback.test_chain import has_passage, has_returns, has_summary, has_visits
 
 LONG = "7" * 3400
 LONG_TIMES = {
@@ -27,6 +27,8 @@ def test_long_formulas_are_left_out_of_plain_text_alone(run, show, model):
         length = sum(len(x) for row in data[key] for x in row if x and re.search("[abc]", x))
         remedy = "another --format gives them, and --set makes them numbers"
         page.says(f"The {what} have {length:,} characters, and are left out; {remedy}.")
+        if key == "passage":
+            has_returns(page, model)
     page.states_conditions(model)
     page.ends()
 
@@ -34,7 +36,7 @@ def test_long_formulas_are_left_out_of_plain_text_alone(run, show, model):
 @each(LONG_TIMES, ["markdown"])
 def test_another_format_gives_the_long_formulas(show, model):
     page = show("chain --passage --visits")
-    for has_answer in (has_summary, has_passage, has_visits):
+    for has_answer in (has_summary, has_passage, has_returns, has_visits):
         has_answer(page, model)
 
 

@@ -148,7 +148,7 @@ def _parts(table: Table, measure: Measure) -> list[Table]:
 
 def _columns(table: Table, widths: Sequence[int], measure: Measure) -> list[list[int]]:
     """The columns of each part. A column without a heading stays with the column before it."""
-    keys = range(min(table.keys, len(widths) - 1))
+    keys = range(table.keys)
     groups = [list(keys)]
     for j in range(len(keys), len(widths)):
         needed = [*groups[-1], j]
