@@ -48,11 +48,11 @@ def test_roots_that_do_not_reach_every_vertex_have_no_forest(heard):
     assert list(out_forests(heard, {0})) == []
 
 
-@pytest.mark.parametrize(("i", "j"), list(product(range(2), repeat=2)))
+@pytest.mark.parametrize(("i", "j"), list(product(range(3), repeat=2)))
 def test_the_comparison_names_the_entry_that_differs(i, j):
-    J = [[F(1, 3), F(2, 3)], [F(1, 3), F(2, 3)]]
-    right, J[i][j] = J[i][j], 0
-    assert disagreement([{1: 2}, {0: 1}], J) == (i, j, 0, right)
+    J = [[1, 0, 0], [0, 1, 0], [F(1, 3), F(2, 3), 0]]
+    right, J[i][j] = J[i][j], 7
+    assert disagreement([{}, {}, {0: 1, 1: 2}], J) == (i, j, 7, right)
 
 
 def test_a_matrix_that_equals_a_wrong_eigenprojection_meets_the_certificate():
