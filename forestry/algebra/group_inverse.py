@@ -5,23 +5,18 @@ says that L·Q_(m−1) = σ_m·(I − Z), and Z·Q_(m−1) is σ_(m−1)·Z. So 
 which divides only at the end. With symbols, an elimination takes far longer.
 """
 
-from itertools import count
+from collections import deque
+from itertools import chain, takewhile
+from operator import itemgetter
 
 from forestry.algebra.horner import zero_polynomial_in
 from forestry.algebra.matrices import DomainMatrix, scalar
-from forestry.algebra.recursion import step
-from forestry.exact.values import ONE, ZERO, Exact
+from forestry.algebra.recursion import coefficients
+from forestry.exact.values import ZERO
 
 
 def group_inverse(L: DomainMatrix) -> DomainMatrix:
-    sigma_before: Exact = ZERO
-    sigma: Exact = ONE
-    Q_before = zero_polynomial_in(-L)
-    Q = Q_before.plus(sigma)
-    for k in count(1):
-        next_sigma, next_Q = step(Q, k)
-        if not next_sigma:
-            break
-        sigma_before, Q_before, sigma, Q = sigma, Q, next_sigma, next_Q
+    terms = chain([(ZERO, zero_polynomial_in(-L))], takewhile(itemgetter(0), coefficients(L)))
+    (sigma_before, Q_before), (sigma, Q) = deque(terms, maxlen=2)  # the last two that are not 0
     upper = Q_before.matrix() - Q.matrix().mul(scalar(sigma_before / sigma, L.domain))
     return upper.mul(scalar(1 / sigma, L.domain))

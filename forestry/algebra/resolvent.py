@@ -4,9 +4,10 @@ The inverse is N(α)/D(α), where D = det(I + αL) and N is the adjugate, a matr
 limit of a quotient of polynomials is read off their leading terms, so nothing is approximated.
 """
 
-from forestry.algebra.matrices import DomainMatrix, scalar
+from forestry.algebra.matrices import DomainMatrix, domain_matrix, flint_matrix, identity, scalar
 from forestry.algebra.polynomials import characteristic_polynomial, evaluate
 from forestry.errors import NoResult
+from forestry.exact.values import Exact
 
 
 def by_resolvent(L: DomainMatrix) -> DomainMatrix:
@@ -19,3 +20,8 @@ def by_resolvent(L: DomainMatrix) -> DomainMatrix:
     if not (L * leading).is_zero_matrix:
         raise NoResult("(I + αL)⁻¹ has no limit: its numerator outgrows det(I + αL)")
     return leading.mul(scalar(1 / D[-1], L.domain))
+
+
+def inverse_at(L: DomainMatrix, alpha: Exact) -> DomainMatrix:
+    """Return (I + αL)⁻¹, where α and the entries of L are numbers."""
+    return domain_matrix(flint_matrix(identity(L) + L.mul(scalar(alpha, L.domain))).inv())

@@ -6,8 +6,8 @@ The paper needs only the maximum ones, so a claim here that is out of reach hold
 from collections.abc import Sequence
 from math import prod
 
-from forestry.algebra.adjugate import coefficients
 from forestry.algebra.matrices import DomainMatrix, identity, scalar
+from forestry.algebra.recursion import coefficients
 from forestry.claims.case import Case, once
 from forestry.claims.claim import Claims, Findings, unequal
 from forestry.claims.proposition_1 import non_zero_entry

@@ -131,8 +131,8 @@ def _resolvent(digraph: Digraph, alpha: Exact, method: str, max_forests: int) ->
         return WITH_LEADERS[method](digraph, alpha, max_forests)[0]
     instead = "leave --method out" if is_number else "give --alpha a number"
     if method in _BY_ALGEBRA:
-        from forestry.algebra.adjugate import inverse_at
         from forestry.algebra.matrices import entries
+        from forestry.algebra.resolvent import inverse_at
 
         L = laplacian_of(digraph, instead)
         if is_number and not digraph.symbols:

@@ -108,8 +108,8 @@ def _telling_alpha(digraph: Digraph) -> tuple[Exact, Callable[[Exact], list[Exac
 
 
 def _by_recursion(digraph: Digraph, sizes: Sequence[int]) -> list[Size]:
-    from forestry.algebra.adjugate import coefficients
     from forestry.algebra.matrices import entries
+    from forestry.algebra.recursion import coefficients
 
     found = enumerate(islice(coefficients(laplacian_of(digraph)), sizes[-1] + 1))
     return [Size(sigma, sparse(entries(Q.matrix()))) for k, (sigma, Q) in found if k in sizes]
