@@ -44,13 +44,12 @@ COMPUTING = (
     "algebra",
     "solver",
     "dynamics",
-    "sizes",
     "chains",
     "claims",
 )
 OF_COMPUTING = [f"tests/{name}" for name in COMPUTING]
 OF_COMPUTING += ["tests/readers/test_read_chain.py", "tests/cli/test_chain.py"]
-OF_COMPUTING += ["tests/test_contract.py", "tests/test_methods.py"]
+OF_COMPUTING += ["tests/test_contract.py", "tests/test_methods.py", "tests/sizes"]
 OF_COMPUTING += files_of(*COMPUTING)
 OF_VIEWS = [
     "tests/readback",
@@ -71,6 +70,8 @@ PARTS = {
     **{name: Part(files_of(name), 0.95, OF_COMPUTING, name) for name in COMPUTING},
     # It comes after the core, so that its mutants count here.
     "certificate": Part(["forestry/core/certificate.py"], 1, OF_COMPUTING, "certificate"),
+    # Many of its conditions only choose between routes that give the same matrix.
+    "sizes": Part(files_of("sizes"), 0.85, ["tests/sizes", "tests/cli/test_sizes.py"], "sizes"),
     "views": Part(files_of("render/views"), 0.9, OF_VIEWS, "readback/test_", 6),
     "fitting": Part(files_of("render/fitting"), 0.9, OF_FITTING, "fitting_", 12),
     "teaching": Part(files_of("teaching"), 0.9, OF_TEACHING, "handouts"),

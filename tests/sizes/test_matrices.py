@@ -24,6 +24,7 @@ from forestry import (
 from forestry.exact.signs import value_at
 from forestry.methods import ROUTES
 from forestry.model import matrix
+from forestry.sizes import routes
 from forestry.solver import blocks
 from forestry.solver.systems import System
 from tests.readback.oracle import inverse_and_determinant
@@ -242,6 +243,29 @@ DIGITS = "can have more than 100,000,000 digits; "
 )
 def test_a_limit_is_stated(call, words):
     assert words in refusal(call, kind=LimitError)
+
+
+def test_the_room_for_all_sizes_is_counted_in_digits(monkeypatch):
+    g = arcs("a>b:1/1000 b>c:1023 a>c:1024")
+    assert routes.bits_of_a_sum(g) == 10 + 12  # those of 1001 and of 2048
+    monkeypatch.setattr(routes, "MAX_RESULT_DIGITS", 118)  # 9 entries × 2 arcs × 22 bits × 0.3
+    assert resolvent(g)["a", "a"] == 1
+    monkeypatch.setattr(routes, "MAX_RESULT_DIGITS", 117)
+    assert "more than 117 digits" in refusal(resolvent, g, kind=LimitError)
+    assert resolvent(g, 2, "recursion")["a", "a"] == 1  # a number needs no sums by size
+
+
+@pytest.mark.parametrize("method", ["listing", "forests"])
+def test_with_symbols_the_remedy_for_too_many_forests_is_numbers(method):
+    g = complete(4, "a{}{}".format)
+    found = refusal(out_forest_matrix, g, 2, method, max_forests=1, kind=LimitError)
+    assert "give some symbols numbers" in found
+
+
+def test_a_listing_is_refused_before_it_fills_too_large_a_matrix(monkeypatch):
+    monkeypatch.setattr(matrix, "MAX_DENSE_ENTRIES", 8)
+    found = refusal(out_forest_matrix, arcs("a>b b>c"), 1, "listing", kind=LimitError)
+    assert "3 × 3 matrix" in found
 
 
 def test_a_listing_may_use_all_its_room():
