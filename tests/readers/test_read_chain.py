@@ -218,7 +218,8 @@ def test_many_small_probabilities_are_not_taken_for_rounding():
     ],
 )
 def test_headings_that_put_the_later_state_first(ends):
-    assert chain_of(f"{ends},rate\na,b,5\nb,a,1").matrix["b", "a"] == 5
+    with pytest.warns(UserWarning, match="against the order of the columns"):
+        assert chain_of(f"{ends},rate\na,b,5\nb,a,1").matrix["b", "a"] == 5
 
 
 def test_a_graph_gives_its_rates_though_they_are_not_called_weight():
