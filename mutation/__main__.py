@@ -60,6 +60,9 @@ OF_VIEWS += [
     "tests/render/test_caveats.py",
     "tests/cli/test_verify.py",
     "tests/cli/test_chain.py",
+    "tests/cli/test_sizes.py",
+    "tests/cli/test_spectrum.py",
+    "tests/dynamics/test_spectrum.py",
 ]
 OF_FITTING = ["tests/render/test_fitting.py", "tests/render/test_fitting_rules.py"]
 OF_FITTING += files_of("render/fitting")
