@@ -26,6 +26,7 @@ from forestry.errors import LimitError, require_whole
 from forestry.exact.counts import count_text
 from forestry.exact.rationals import decimal_text, from_flint
 from forestry.exact.values import Exact, Value, public, rational, to_sympy
+from forestry.forests.sizes import most_arcs
 from forestry.limits import MAX_DECIMALS, MAX_ELIMINATED_TERMS
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.digraph_operations import unweighted
@@ -156,8 +157,7 @@ def spectrum(digraph: Digraph, digits: int | None = None) -> Spectrum:
         characteristic, minimal = map(_rational_factors, (in_L.characteristic, in_L.minimal))
         eigenvalues = _eigenvalues(in_L, characteristic, minimal, digits)
     sigma = [c * (-1) ** k for k, c in enumerate(reversed(in_L.characteristic))]
-    last = len(digraph.vertices) - digraph.dimension
-    return Spectrum(digraph, characteristic, minimal, sigma[: last + 1], eigenvalues)
+    return Spectrum(digraph, characteristic, minimal, sigma[: most_arcs(digraph) + 1], eigenvalues)
 
 
 def _require_few_terms(digraph: Digraph) -> None:

@@ -177,10 +177,8 @@ def matrix_in(source: Source) -> LabelledMatrix:
 def _structure(source: Source, shape: str | None) -> tuple[str, Arcs | Square, bool]:
     name, content = content_of(source)
     if isinstance(content, Table):
-        # Records may show that they list arcs, and leave open which keys are the ends.
-        has_open_ends = content.shape == "arcs" and content.layout is not None
-        stated = None if has_open_ends else as_stated(source, content, shape)
-        return name, stated or as_guessed(source, content, shape), content.separator == ";"
+        found = as_stated(source, content, shape) or as_guessed(source, content, shape)
+        return name, found, content.separator == ";"
     if isinstance(content, Nested):
         may_pair = not source.options.missing and set(content.inner) != set(content.rows)
         columns = paired(content.inner, list(content.rows)) if may_pair else None

@@ -12,7 +12,9 @@ _HEADER = ["source", "target", "weight"]
 
 def as_stated(source: Source, table: Table, asked: str | None) -> Arcs | Square | None:
     """The content of the table, or None if its reading is open. `asked` is the value of --as."""
-    if not table.rows:
+    # Records may show that they list arcs, and leave open which keys are the ends.
+    has_open_ends = table.shape == "arcs" and table.layout is not None
+    if has_open_ends or not table.rows:
         return None
     if asked != "matrix" and _has_our_header(table):
         return arcs_of(source, table, table.rows[0], table.rows[1:])
