@@ -52,7 +52,8 @@ def has_steps(show, model, tau, period):
         page.says("P = I − τL, with τ = @; there are no arcs, so any τ > 0 will do.", Exactly(tau))
     if len(labels) <= 24 and page.format != "csv":
         page.has_matrix("P", P)
-    rows = {str(k): y for k, y in enumerate(steps)} | {"Cesàro limit": ends}
+    end = "limit" if period == 1 and page.format != "csv" else "Cesàro limit"
+    rows = {str(k): y for k, y in enumerate(steps)} | {end: ends}
     page.has_table(["k"], {v: {k: y[v] for k, y in rows.items()} for v in labels})
     ending = "converge" if period == 1 else "do not converge, but their running mean does"
     page.says(f"The period is {period}, so the powers of P {ending}.")

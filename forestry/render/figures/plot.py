@@ -22,8 +22,8 @@ def plot(result: Trajectory | DeGroot | Distribution, file: Destination) -> None
     ----------
     result
         What `trajectory` or `degroot` gave, from an x(0) that holds numbers alone. DeGroot's steps
-        are shown with their running mean, as in Theorem 2. Or a `Distribution` of a chain, whose
-        course is drawn up to its step or time, and for a limit until it has settled.
+        are shown with their running mean if they may cycle, as in Theorem 2. Or a `Distribution`
+        of a chain, whose course is drawn up to its step or time, and for a limit until it settles.
     file
         A path that ends in .svg, .png, .pdf or .tex, which sets the format. A file that is there
         is replaced.

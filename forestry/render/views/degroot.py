@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from forestry.dynamics.degroot import DeGroot
 
 _LARGEST_SHOWN = 24
+_OF_THE_MEAN = "Cesàro limit"  # CSV always has this name, so that a program can find the row
 
 
 def degroot_view(result: DeGroot, digits: Digits = EXACT) -> View:
@@ -20,8 +21,8 @@ def degroot_view(result: DeGroot, digits: Digits = EXACT) -> View:
     digraph = result.cesaro_limit.digraph
     is_small = len(digraph.vertices) <= _LARGEST_SHOWN
 
-    def steps() -> Table:
-        states = [*enumerate(result.steps), ("Cesàro limit", result.cesaro_limit)]
+    def steps(end: str) -> Table:
+        states = [*enumerate(result.steps), (end, result.cesaro_limit)]
         rows: list[list[Inline]] = [[str(k), *digits.cells(y.entries)] for k, y in states]
         return Table(["k", *names(digraph.vertices)], rows, "l" + "r" * len(digraph.vertices))
 
@@ -33,7 +34,7 @@ def degroot_view(result: DeGroot, digits: Digits = EXACT) -> View:
         return [
             say("P = I − τL, with τ = ", result.tau, "; ", *bound, "."),
             *([Equation("P", result.perron, digits=digits)] if is_small else []),
-            steps(),
+            steps("limit" if result.converges else _OF_THE_MEAN),
             say(f"The period is {result.period}, so the powers of P {ending}."),
         ]
 
@@ -47,4 +48,4 @@ def degroot_view(result: DeGroot, digits: Digits = EXACT) -> View:
             "steps": [digits.texts(y.entries) for y in result.steps],
         }
 
-    return with_notes(View(blocks, data, lambda: [steps()]), result.caveats)
+    return with_notes(View(blocks, data, lambda: [steps(_OF_THE_MEAN)]), result.caveats)

@@ -99,13 +99,12 @@ def test_a_trajectory(saved, loaded, name):
         (written("zu>ka:2 ka>mo:2 mo>zu:2 ka>be:1"), "1/2", "τ = 1/2", "mean"),
     ],
 )
-def test_degroots_steps_and_their_means(saved, loaded, model, tau, title, word):
+def test_degroots_steps_and_their_means_if_they_cycle(saved, loaded, model, tau, title, word):
     y = model.oracle.degroot(model.x0, 8, Fraction(tau))
     means = [{v: sum(x[v] for x in y[1 : k + 1]) / k for v in y[0]} for k in range(1, 9)]
-    courses = {
-        f"y(k), for {title}": lambda k: y[round(k)],
-        "the running mean of y(k)": lambda k: [y[0], *means][round(k)],
-    }
+    courses = {f"y(k), for {title}": lambda k: y[round(k)]}
+    if word == "mean":
+        courses["the running mean of y(k)"] = lambda k: [y[0], *means][round(k)]
     picture = saved(plot, degroot(loaded(model), model.x0, tau, steps=8))
     assert round(check_chart(picture, courses, model.oracle.limit(model.x0), word)) == 8
 

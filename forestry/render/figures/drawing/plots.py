@@ -26,21 +26,20 @@ def trajectory_scene(limit: Limit) -> Scene:
 
 
 def degroot_scene(result: DeGroot) -> Scene:
-    """Plot y(k), and below it the mean of y(1)…y(k), as in Theorem 2."""
+    """Plot y(k). If the steps may cycle, the mean of y(1)…y(k) is below them, as in Theorem 2."""
     limit = result.cesaro_limit
     limit.start.numbers("a plot")
     _require_few(limit)
     steps = np.array([curves.floats(y.entries) for y in result.steps])
-    means = np.vstack([steps[:1], steps[1:].cumsum(axis=0) / np.arange(1, len(steps))[:, None]])
     times = [float(k) for k in range(len(steps))]
     tau = curves.short_text(result.tau)
     tau = tau if tau.startswith("≈") else f"= {tau}"
     above = [*with_variables("y(k), for τ "), *with_powers_of_ten(tau)]
-    below = with_variables("the running mean of y(k)")
-    panels = [
-        Panel(above, "k", times, steps.T.tolist(), discrete=True),
-        Panel(below, "k", times, means.T.tolist(), discrete=True),
-    ]
+    panels = [Panel(above, "k", times, steps.T.tolist(), discrete=True)]
+    if not result.converges:
+        means = np.vstack([steps[:1], steps[1:].cumsum(axis=0) / np.arange(1, len(steps))[:, None]])
+        below = with_variables("the running mean of y(k)")
+        panels.append(Panel(below, "k", times, means.T.tolist(), discrete=True))
     return chart(panels, limit, may_cycle=not result.converges)
 
 
