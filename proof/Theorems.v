@@ -1,8 +1,9 @@
-(* Each statement of Statement.v, under its own name in lower case. `make proof` looks for these. *)
+(* Each statement of Statement.v and Consequences.v, under its own name in lower case.
+   `make proof` looks for these. *)
 From mathcomp Require Import all_ssreflect all_algebra reals.
 From Forestry Require Import Statement Identity Projection Spectrum Stochastic Discrete Continuous.
-From Forestry Require Import Example Premises.
-Import Order.TTheory Num.Theory.
+From Forestry Require Import Example Premises Consequences Laplacian.
+Import Order.TTheory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
 Theorem forest_identity : Forest_identity.
@@ -46,4 +47,12 @@ move=> R A; split; first by move=> i j; rewrite mxE ler0n.
 split; first exact: example_eigenvalue.
 split; first exact: example_within.
 by split; [apply: example_strict | apply: example_solution].
+Qed.
+
+Theorem proposition_1_1 : Proposition_1_1.
+Proof.
+move=> R n A; split; first exact: laplacian_const.
+apply/eqP; rewrite -det_tr; apply/det0P; exists (const_mx 1)^T.
+  by apply/eqP => /rowP/(_ 0)/eqP; rewrite !mxE oner_eq0.
+by rewrite -trmx_mul laplacian_const trmx0.
 Qed.

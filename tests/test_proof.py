@@ -10,6 +10,8 @@ import pytest
 ROOT = Path(__file__).parent.parent
 STATEMENT = "Definition Sum : Prop := 1 + 1 = 2.\n"
 THEOREM = "Theorem sum : Sum. Proof. reflexivity. Qed.\n"
+CONSEQUENCE = "Definition Product : Prop := 2 * 2 = 4.\n"
+ITS_THEOREM = "Theorem product : Product. Proof. reflexivity. Qed.\n"
 
 
 def resting_on(axiom, name="sum"):
@@ -26,10 +28,11 @@ def script(tmp_path):
 def check(script, program):
     program("coqc")
 
-    def run(statements, theorems):
+    def run(statements, theorems, consequences=CONSEQUENCE, their_theorems=ITS_THEOREM):
         script.with_name("Statement.v").write_text(statements)
+        script.with_name("Consequences.v").write_text(consequences)
         script.with_name("Theorems.v").write_text(
-            f"From Forestry Require Import Statement.\n{theorems}"
+            f"From Forestry Require Import Statement Consequences.\n{theorems}{their_theorems}"
         )
         return subprocess.run([script], capture_output=True, encoding="utf-8")
 
@@ -40,6 +43,7 @@ def test_a_sound_proof_passes(check):
     done = check(STATEMENT, THEOREM)
     assert done.returncode == 0, done.stderr
     assert "proved  Sum, from: no axiom" in done.stdout
+    assert "proved  Product, from: no axiom" in done.stdout
 
 
 FAULTS = {
@@ -79,6 +83,30 @@ def test_a_fault_is_named(check, fault):
     assert "has checked" not in done.stdout
 
 
+FAULTS_IN_CONSEQUENCES = {
+    "false": (CONSEQUENCE.replace("4", "5"), ITS_THEOREM, "Coq rejects proof/Theorems.v"),
+    "no statement": ("Definition four := 4.\n", "", "proof/Consequences.v has no statement"),
+    "no theorem": (CONSEQUENCE, "", "lacks a theorem"),
+    "weaker theorem": (CONSEQUENCE, "Definition product : True := I.\n", "lacks a theorem"),
+    "name used twice": (STATEMENT.replace("1 + 1", "2 * 1"), "", "lacks a theorem"),
+    "listed axiom, without the reals": (
+        STATEMENT.replace("Sum", "Product"),
+        "From mathcomp Require boolp.\n"
+        + resting_on("boolp.propositional_extensionality", "product"),
+        "Product rests on boolp.propositional_extensionality",
+    ),
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS_IN_CONSEQUENCES)
+def test_the_second_file_of_statements_is_held_to_the_same_rules(check, fault):
+    consequences, their_theorems, complaint = FAULTS_IN_CONSEQUENCES[fault]
+    done = check(STATEMENT, THEOREM, consequences, their_theorems)
+    assert done.returncode == 1
+    assert complaint in done.stderr
+    assert "has checked" not in done.stdout
+
+
 def test_a_file_whose_imports_cannot_be_read_is_not_skipped(check, script):
     script.with_name("Extra.v").write_text("Require Import Statement\nLemma x : False. Admitted.\n")
     done = check(STATEMENT, THEOREM)
@@ -94,13 +122,14 @@ def test_without_coq_it_says_what_to_install(script, program, tmp_path):
 
 
 def test_the_manual_lists_each_statement_and_the_axioms_that_it_may_use():
-    manual, statements, script = (
+    manual, script, *files = (
         (ROOT / name).read_text(encoding="utf-8")
-        for name in ("docs/proof.md", "proof/Statement.v", "proof/check")
+        for name in ("docs/proof.md", "proof/check", "proof/Statement.v", "proof/Consequences.v")
     )
+    statements = "".join(files)
     rows = re.findall(r"(?m)^\| `(\w+)` \|.* (none|classical) \|$", manual)
     assert [name for name, _ in rows] == re.findall(r"(?m)^Definition (\w+) : Prop", statements)
-    classical = " ".join(name for name, axioms in rows if axioms == "classical")
-    assert f'\nABOUT_THE_REALS="{classical}"\n' in script
+    about_the_reals = re.search(r'\nABOUT_THE_REALS="([^"]*)"', script)[1].split()
+    assert all((name in about_the_reals) == (axioms == "classical") for name, axioms in rows)
     axioms = "\n".join(re.findall(r"`(boolp\.\w+)`", manual))
     assert f'\nAXIOMS="{axioms}"\n' in script
