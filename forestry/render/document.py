@@ -52,6 +52,15 @@ Inline: TypeAlias = str | Exact | Formula | Over | Factored
 class Heading:
     text: str
     level: int = 2
+    anchor: str = ""  # the name by which a link reaches the heading
+
+
+@dataclass(frozen=True)
+class Link:
+    """A line that leads to another page. Only HTML shows it."""
+
+    text: str
+    target: str
 
 
 @dataclass(frozen=True)
@@ -93,12 +102,13 @@ class Table:
 
 @dataclass(frozen=True)
 class Equation:
-    """name = (1/denominator)·matrix."""
+    """name = (1/denominator)·matrix. In type, `cuts` part a square matrix into blocks."""
 
     name: str
     matrix: LabelledMatrix
     denominator: Exact = ONE
     digits: Digits = EXACT
+    cuts: Sequence[int] = ()  # a rule stands before the row and the column at each position
 
     def table(self, corner: str = "") -> Table:
         labelled = zip(self.matrix.row_labels, self.matrix.dense(), strict=True)
@@ -140,7 +150,7 @@ class PageBreak:
 
 
 Block: TypeAlias = (
-    Heading | Paragraph | Definition | Table | Equation | Picture | Gallery | PageBreak
+    Heading | Link | Paragraph | Definition | Table | Equation | Picture | Gallery | PageBreak
 )
 
 

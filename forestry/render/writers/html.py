@@ -15,6 +15,7 @@ from forestry.render.document import (
     Gallery,
     Heading,
     Inline,
+    Link,
     PageBreak,
     Paragraph,
     Picture,
@@ -29,6 +30,7 @@ from forestry.render.fitting.measure import SCREEN
 from forestry.render.writers.formulas import Typesetter
 
 _SIDES = {"l": "left", "r": "right"}
+_CUT = "1px dashed #777"
 _PIECE_ON_A_PHONE = 24  # the most characters
 
 
@@ -36,8 +38,11 @@ def write(blocks: Sequence[Block]) -> Iterator[str]:
     math = Typesetter("MathML")
     for block in fitted(blocks, SCREEN):
         match block:
-            case Heading(text, level):
-                yield f"<h{level}>{to_html(text)}</h{level}>\n"
+            case Heading(text, level, anchor):
+                name = f' id="{to_html(anchor)}"' if anchor else ""
+                yield f"<h{level}{name}>{to_html(text)}</h{level}>\n"
+            case Link(text, target):
+                yield f'<nav><a href="{to_html(target)}">{to_html(text)}</a></nav>\n'
             case Paragraph(parts=parts) | Definition(parts=parts):
                 yield f"<p>{_inline(parts, math)}</p>\n"
             case Equation():
@@ -88,23 +93,27 @@ def _equation(equation: Equation, math: Typesetter) -> str:
     lead = f"<mtext>{to_html(equation.name)}</mtext><mo>=</mo>"
     if equation.denominator != 1:
         lead += math(Fraction(1) / equation.denominator)
-    table = _table(equation.table(), "matrix", math)
+    table = _table(equation.table(), "matrix", math, equation.cuts)
     return (
         '<div class="equation wide" style="display:flex;align-items:center;gap:.4em">'
         f'<math displaystyle="true">{lead}</math>{table}</div>\n'
     )
 
 
-def _table(table: Table, kind: str, math: Typesetter) -> str:
-    def row(cells: Sequence[Inline], tag: str) -> str:
-        sides = (_SIDES[side] for side in table.align)
+def _table(table: Table, kind: str, math: Typesetter, cuts: Sequence[int] = ()) -> str:
+    sides = [_SIDES[side] for side in table.align]
+    for cut in cuts:
+        sides[table.keys + cut] += f";border-left:{_CUT}"
+
+    def row(cells: Sequence[Inline], tag: str, *, is_cut: bool = False) -> str:
         tagged = (
             f'<{tag} style="text-align:{side}">{_inline([cell], math)}</{tag}>'
             for cell, side in zip(cells, sides, strict=True)
         )
-        return f"<tr>{''.join(tagged)}</tr>\n"
+        rule = f' style="border-top:{_CUT}"' if is_cut else ""
+        return f"<tr{rule}>{''.join(tagged)}</tr>\n"
 
-    body = "".join(row(cells, "td") for cells in table.rows)
+    body = "".join(row(cells, "td", is_cut=i in cuts) for i, cells in enumerate(table.rows))
     head = f"<thead>{row(table.header, 'th')}</thead>" if table.headed else ""
     return f'<table class="{kind}">{head}<tbody>{body}</tbody></table>'
 

@@ -14,6 +14,7 @@ from forestry.render.document import (
     Gallery,
     Heading,
     Inline,
+    Link,
     PageBreak,
     Paragraph,
     Picture,
@@ -47,6 +48,7 @@ _PREAMBLE = rf"""\documentclass[11pt]{{article}}
 \begin{{document}}
 """
 
+_RULE = "\\hline\\rule{0pt}{3.6ex}\n"
 _MOST_STACKED_ROWS, _LONGEST_SLASHED, _LONGEST_PIECE = 10, 12, 44
 
 
@@ -54,6 +56,7 @@ def write(blocks: Sequence[Block], *, whole: bool = False) -> Iterator[str]:
     """In a `whole` document, what is a little too wide uses the `\\fit` of our own preamble."""
     opening, closing = ("{\\centering\\fit{%\n", "}\\par}\n") if whole else ("", "")
     measure, math = PAPER if whole else FRAGMENT, Typesetter("TeX")
+    blocks = [block for block in blocks if not isinstance(block, Link)]
     for before, block in pairwise([None, *fitted(blocks, measure)]):
         if before:
             yield "\n"
@@ -112,17 +115,17 @@ def _equation(equation: Equation, math: Typesetter) -> str:
     factor = "" if equation.denominator == 1 else math(Fraction(1) / equation.denominator)
     name = rf"\text{{{to_tex(equation.name)}}}"
     start = {"J̄": r"\bar J"}.get(equation.name, equation.name if len(equation.name) == 1 else name)
-    if (matrix.row_labels, matrix.column_labels) == (numbered(height), numbered(width)):
+    is_numbered = (matrix.row_labels, matrix.column_labels) == (numbered(height), numbered(width))
+    if is_numbered and not equation.cuts:
         body = ending.join(" & ".join(row) for row in rows)
         array = f"\\left(\\begin{{array}}{{{'r' * width}}}\n{body}\n\\end{{array}}\\right)"
     else:
         above = "".join(rf" & \text{{{to_tex(str(label))}}}" for label in matrix.column_labels)
         left = (rf"\text{{{to_tex(str(label))}}}" for label in matrix.row_labels)
-        body = ending.join(" & ".join([v, *row]) for v, row in zip(left, rows, strict=True))
-        array = (
-            f"\\;\\begin{{array}}{{l|{'r' * width}}}\n{above} \\\\\n\\hline\\rule{{0pt}}{{3.6ex}}\n"
-            f"{body}\n\\end{{array}}"
-        )
+        lines = [" & ".join([v, *row]) for v, row in zip(left, rows, strict=True)]
+        body = ending.join(_RULE + x if i in equation.cuts else x for i, x in enumerate(lines))
+        columns = "".join("|r" if j in equation.cuts else "r" for j in range(width))
+        array = f"\\;\\begin{{array}}{{l|{columns}}}\n{above} \\\\\n{_RULE}{body}\n\\end{{array}}"
     return f"{start} = {factor}{array}"
 
 
