@@ -8,7 +8,6 @@ from forestry.render.document import Block, Table, say
 from forestry.render.figures.drawing.diagram import Diagram
 from forestry.render.figures.drawing.digraphs import digraph_scene
 from forestry.render.figures.legibility import LINE_POINTS, least_width
-from forestry.render.views.verify import verdict_line
 from forestry.render.writers import html, latex
 
 NO_PLOT = say("There is no plot, since that needs a number for every symbol.")
@@ -19,7 +18,12 @@ def page(title: str, blocks: Sequence[Block], format: str) -> bytes:
 
 
 def legible(diagram: Diagram) -> Diagram:
-    """Return the diagram, without weights if they overflow a page. A report has the matrix too."""
+    """Return the diagram as a report shows it.
+
+    Its numbers are fractions, like those of the text. It has no weights if they overflow a page,
+    since a report has the matrix too.
+    """
+    diagram = replace(diagram, in_fractions=True)
     if diagram.is_weighted and least_width(digraph_scene(diagram)) > LINE_POINTS:
         return replace(diagram, is_bare=True)
     return diagram
@@ -34,7 +38,7 @@ def verdict_step(result: Verification, shown: Mapping[str, str]) -> list[Block]:
     reasons = {f"{c.status.capitalize()}: {c.detail.partition('; ')[0]}.": None for c in others}
     rows += [[claim.status, claim.statement] for claim in others if claim.id not in shown]
     return [
-        say(*verdict_line(result).parts, " The arithmetic is exact. Among the claims:"),
+        say(f"Verdict: {result.verdict}. The checks use exact arithmetic:"),
         Table(["status", "claim"], rows, "ll", headed=False),
         *map(say, reasons),
     ]

@@ -14,6 +14,9 @@ from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.captions import caption
 from forestry.teaching import report as worked
 from forestry.teaching.page import legible
+from tests.readback.handouts.pages import read_page
+from tests.readback.handouts.pictures import Picture
+from tests.readback.models import written
 from tests.samples import (
     AWKWARD_LABELS,
     RECEPTOR,
@@ -190,6 +193,15 @@ def test_a_tiny_share_is_put_in_words(tmp_path):
 def test_long_fractions_come_rounded_too(tmp_path):
     report(Digraph.from_matrix([[0, 1], [1 / 3, 0]]), tmp_path / "r.tex")
     assert "0.250000 & 0.750000" in (tmp_path / "r.tex").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("format", ["html", "tex"])
+def test_a_number_is_written_alike_in_the_figures_and_the_text(tmp_path, format):
+    model = written("a>b:0.11 b>c:0.12 c>a:0.7 b>a:0.3", "continuous")
+    report(model.loaded(), tmp_path / f"r.{format}")
+    pictures = read_page(tmp_path / f"r.{format}").all(Picture)
+    words = " ".join(words.text for picture in pictures for words in picture.words)
+    assert "11/100" in words and "weight 33/2500" in words and not re.search(r"\d\.\d", words)
 
 
 def test_weights_give_way_where_a_page_has_no_room_for_them():

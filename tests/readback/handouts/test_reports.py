@@ -1,7 +1,6 @@
 """Every matrix, table, sentence and picture of a report, against the oracle."""
 
 import re
-from collections import Counter
 from fractions import Fraction
 
 import pytest
@@ -57,11 +56,8 @@ def reported(request, tmp_path, loaded):
 
 
 def check_verdict(page, result):
-    verdict, total, tally = page.find(r"Verdict: (\w+)\. Of (\d+) claims, (.*?)\.")
-    assert (verdict, int(total)) == (result.verdict, len(result.claims))
-    counts = {words.rstrip("s"): int(n) for n, words in re.findall(r"(\d+) ([^,]+)", tally)}
-    assert counts == Counter(claim.status.rstrip("s") for claim in result.claims)
-    assert not re.search("Holds:|Not applicable:", page.text)
+    assert page.find(r"Verdict: (\w+)\.") == result.verdict
+    assert not re.search("claim|Holds:|Not applicable:", page.text)
     assert 1 <= sum(len(table.rows) for table in page.all(Table)) <= 5  # the chief claims alone
     assert not any(table.header for table in page.all(Table))
     assert {status for table in page.all(Table) for status, _ in table.rows} == {"holds"}

@@ -47,6 +47,7 @@ class Diagram:
     words: Words = OF_DIGRAPHS
     turned: bool = False  # whether the arcs of a forest are drawn from head to tail
     is_bare: bool = False  # whether its weights are left out for want of room
+    in_fractions: bool = False  # whether it keeps to fractions where decimals would be shorter
 
     def arrows_of(self, forest: Forest) -> list[Arrow]:
         arcs = ((self.labels.position(u), self.labels.position(v)) for u, v in forest.arcs)
@@ -89,6 +90,8 @@ class Diagram:
 
     @cached_property
     def _in_decimals(self) -> bool:
+        if self.in_fractions:
+            return False
         numbers = [weight for weight in self.arrows.values() if isinstance(weight, Fraction)]
         decimals = [_decimal(number) for number in numbers]
         return all(decimals) and len("".join(decimals)) < len("".join(map(text, numbers)))
