@@ -20,13 +20,13 @@ from forestry.errors import InputError, located
 from forestry.exact.values import Exact, exact
 from forestry.limits import MAX_FORESTS
 from forestry.model.digraph import Digraph
-from forestry.model.labels import Labels
+from forestry.model.labels import Labels, listed
 from forestry.model.matrix import LabelledMatrix
 from forestry.readers.initial_state import is_one_word, state_in, state_source
 from forestry.readers.read import digraph_in, matrix_in
 from forestry.readers.read_chain import chain_in
 from forestry.readers.text.complex_numbers import as_real
-from forestry.readers.text.options import CHOICES, Options, Settings, conditions
+from forestry.readers.text.options import CHOICES, Options, Settings, conditions, labels_in
 from forestry.readers.text.source import Source, open_source
 from forestry.render.digits import Digits
 from forestry.render.writers import WRITERS
@@ -37,7 +37,17 @@ Content = TypeVar("Content", Digraph, LabelledMatrix, Chain)
 
 _ENDINGS = {".json": "json", ".tex": "latex", ".md": "markdown", ".csv": "csv"}
 
-READING_NAMES = ("reverse", "normalize", "as_", "weight", "missing", "decimal", "sheet", "where")
+READING_NAMES = (
+    "reverse",
+    "normalize",
+    "as_",
+    "weight",
+    "missing",
+    "decimal",
+    "sheet",
+    "where",
+    "order",
+)
 _READING = (
     click.option("--reverse", is_flag=True, help="Turn every arc round."),
     click.option(
@@ -63,6 +73,9 @@ _READING = (
         metavar="COLUMN=VALUE",
         multiple=True,
         help="Keep only the rows of a list that have this value. * keeps them all, on purpose.",
+    ),
+    click.option(
+        "--order", metavar="a,b,c", multiple=True, help="Put these vertices first, in this order."
     ),
     click.option(
         "--set", "values", metavar="a=2,p=1/4", multiple=True, help="Numbers for symbols."
@@ -145,7 +158,7 @@ class Inputs:
 
     def digraph_and_state(self, file: str, x0: str) -> tuple[Digraph, Collection[object]]:
         digraph = self._read(self._open(file), digraph_in)
-        state = self._state(x0, digraph.vertices, "--x0", "x(0)")
+        state = self._start(x0, digraph.vertices, "--x0", "x(0)")
         self.options.settings.require_all_used()
         return digraph, state
 
@@ -155,6 +168,8 @@ class Inputs:
         digraph = self._read(self._open(file), digraph_in)
         first = self._state(x0, digraph.vertices, "--x0", "x(0)")
         last = self._state(end, digraph.vertices, "the vector", "the vector to check")
+        if isinstance(first, list) or isinstance(last, list):
+            self._tell_order(digraph.vertices)
         self.options.settings.require_all_used()
         return digraph, first, last
 
@@ -162,7 +177,7 @@ class Inputs:
         chain = self._read(self._open(file), chain_in)
         first: Start | None = start
         if start is not None and chain.vertices.find(start) is None and not is_one_word(start):
-            first = self._state(start, chain.vertices, "--start", "the start")
+            first = self._start(start, chain.vertices, "--start", "the start")
         self.options.settings.require_all_used()
         return chain, first
 
@@ -174,8 +189,25 @@ class Inputs:
         matrix = self._read(
             replace(as_real(self._open(matrix_file)), symbols=digraph.symbols), matrix_in
         )
+        if digraph.vertices.go_by_position(matrix.row_labels):
+            self._tell_order(digraph.vertices)
         self.options.settings.require_all_used()
         return digraph, matrix
+
+    def _start(self, argument: str, vertices: Labels, option: str, what: str) -> Collection[object]:
+        """Read a state from which to start. A bare list could mean the old order or the new."""
+        state = self._state(argument, vertices, option, what)
+        if self.options.order and isinstance(state, list):
+            raise InputError(
+                f"{option}: the values have no labels, so they could follow the file's order or "
+                f"that of --order; write each as label=value, as in {vertices[0]}=1"
+            )
+        return state
+
+    def _tell_order(self, vertices: Labels) -> None:
+        """`check` prints nothing in order, so there --order can only be that of the user's own."""
+        if self.options.order:
+            tell(f"note: what has no labels is taken in the order of --order: {listed(vertices)}")
 
     def _state(self, argument: str, vertices: Labels, option: str, what: str) -> Collection[object]:
         source, from_file = state_source(argument, self.options, option)
@@ -212,6 +244,7 @@ def reads(callback: Callback) -> Callback:
     def with_inputs(*, values: tuple[str, ...], **given: Any) -> int | None:
         settings = Settings(",".join(values) if values else None)
         given["where"] = conditions(given["where"])
+        given["order"] = labels_in(",".join(given["order"]))
         options = Options(**{name: given.pop(name) for name in READING_NAMES}, settings=settings)
         options = replace(options, rates=given.pop("rates", False))
         everything = click.get_current_context().params

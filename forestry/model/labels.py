@@ -49,11 +49,15 @@ class Labels(tuple[Label, ...]):
         """Whether `given` names each of these vertices, and nothing else."""
         return set(map(self.find, given)) == set(range(len(self)))
 
+    def go_by_position(self, given: Sequence[Label]) -> bool:
+        """Whether `given` are no names of these vertices, but only stand in their order."""
+        return isinstance(given, Unlabelled) or (
+            isinstance(given, Numbered) and not self.are_named_by(given)
+        )
+
     def match(self, given: Sequence[Label]) -> list[int]:
         """The position of the vertex for which each of `given` stands. No two are the same."""
-        if isinstance(given, Unlabelled) or (
-            isinstance(given, Numbered) and not self.are_named_by(given)
-        ):
+        if self.go_by_position(given):
             return list(range(len(given)))
         try:
             positions = [self.position(label) for label in given]

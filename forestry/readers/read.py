@@ -20,10 +20,18 @@ from forestry.readers.guessing.two_way import both_ways
 from forestry.readers.guessing.verdict import as_guessed
 from forestry.readers.guessing.weight_column import weight_name
 from forestry.readers.meaning.nested import square_of_rows
+from forestry.readers.meaning.order import in_order
 from forestry.readers.meaning.selection import selected
 from forestry.readers.meaning.weights import Weights, arc_weights, matrix_weights, square_entries
 from forestry.readers.tables.stated import as_stated
-from forestry.readers.text.options import Conditions, Options, Settings, conditions
+from forestry.readers.text.options import (
+    Conditions,
+    Options,
+    Order,
+    Settings,
+    conditions,
+    labels_in,
+)
 from forestry.readers.text.source import File, Source, open_source
 
 T = TypeVar("T")
@@ -41,6 +49,7 @@ def read(
     sheet: str | None = None,
     set: Mapping[Any, object] | str | None = None,
     where: Conditions = None,
+    order: Order = None,
 ) -> Digraph:
     """The digraph in a file, with every digit of its weights kept.
 
@@ -71,6 +80,9 @@ def read(
         Numbers for symbols, as {"a": 2, "p": "1/4"} or "a=2,p=1/4".
     where
         Keep only some arcs of a list, as {"region": "north"} or "region=north". "*" keeps all.
+    order
+        Labels that come first, in this order, as ["cy", "ann"] or "cy,ann". Values that you give
+        later without labels, such as a list for x(0), go by this new order of `vertices`.
 
     Returns
     -------
@@ -87,7 +99,16 @@ def read(
     (('bob', 'ann', Fraction(3, 4)),)
     """
     options = Options(
-        reverse, normalize, as_, weight, missing, decimal, sheet, Settings(set), conditions(where)
+        reverse,
+        normalize,
+        as_,
+        weight,
+        missing,
+        decimal,
+        sheet,
+        Settings(set),
+        conditions(where),
+        labels_in(order),
     )
     return read_by(digraph_in, file, options)
 
@@ -160,7 +181,7 @@ def digraph_in(source: Source) -> Digraph:
     remark_on_direction(source, weights)
     size = f"{counted(len(labels), 'vertex')}, {counted(digraph.arc_count, 'arc')}"
     source.notes.insert(0, f"read as {weights.read_as} ({name}): {size}")
-    return digraph
+    return in_order(source, digraph)[0]
 
 
 def matrix_in(source: Source) -> LabelledMatrix:

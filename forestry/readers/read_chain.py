@@ -11,9 +11,17 @@ from forestry.model.labels import listed
 from forestry.model.transitions import Given, called_by, understood
 from forestry.readers.guessing.direction import remark_on_states
 from forestry.readers.guessing.percentages import without_percentages
+from forestry.readers.meaning.order import in_order
 from forestry.readers.meaning.weights import Weights
 from forestry.readers.read import read_by, weights_in
-from forestry.readers.text.options import Conditions, Options, Settings, conditions
+from forestry.readers.text.options import (
+    Conditions,
+    Options,
+    Order,
+    Settings,
+    conditions,
+    labels_in,
+)
 from forestry.readers.text.source import File, Source
 
 _MEANINGS = {
@@ -35,6 +43,7 @@ def read_chain(
     sheet: str | None = None,
     set: Mapping[Any, object] | str | None = None,
     where: Conditions = None,
+    order: Order = None,
 ) -> Chain:
     """The Markov chain in a file of any format that `read` takes.
 
@@ -51,7 +60,7 @@ def read_chain(
         Turn every transition round, as for a matrix with a column for each present state.
     normalize
         The weights are counts: scale those from each state to sum to 1.
-    as_, weight, missing, decimal, sheet, set, where
+    as_, weight, missing, decimal, sheet, set, where, order
         As for `read`.
 
     Returns
@@ -77,6 +86,7 @@ def read_chain(
         sheet,
         Settings(set),
         conditions(where),
+        labels_in(order),
         rates,
     )
     return read_by(chain_in, file, options)
@@ -90,6 +100,7 @@ def chain_in(source: Source) -> Chain:
         digraph, time, parallel, remarks = understood(
             given, rates=options.rates, normalize=options.normalize
         )
+    digraph, parallel = in_order(source, digraph, parallel)
     chain = Chain.of_digraph(digraph, time, parallel)
     for remark in remarks:
         source.warn(remark)

@@ -1,5 +1,6 @@
 """What a user can say about how a file is to be read."""
 
+import csv
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -11,6 +12,7 @@ from forestry.exact.values import rational
 
 CHOICES = {"as": ("arcs", "matrix"), "missing": ("zero",), "decimal": ("point", "comma")}
 Conditions: TypeAlias = Mapping[Any, object] | Iterable[str] | None
+Order: TypeAlias = Iterable[object] | None
 
 
 class Settings(dict[str, Fraction]):
@@ -52,6 +54,23 @@ def conditions(given: Conditions) -> dict[str, str]:
     return found
 
 
+def labels_in(given: Order) -> tuple[str, ...]:
+    """The texts of the labels that --order names, from a list or from a line of CSV.
+
+    >>> labels_in('cy, "Birch, B.", 7')
+    ('cy', 'Birch, B.', '7')
+    """
+    if isinstance(given, str):
+        try:
+            rows = list(csv.reader(given.splitlines(), skipinitialspace=True))
+        except csv.Error:
+            raise InputError("--order: a label is too long; check the quotation marks") from None
+        return tuple(cell.strip() for row in rows for cell in row if cell.strip())
+    if isinstance(given, set | frozenset) or not isinstance(given, Iterable | None):
+        raise InputError(f"--order: {quoted(repr(given))} has no order; give a list of labels")
+    return () if given is None else tuple(map(str, given))
+
+
 @dataclass(frozen=True)
 class Options:
     reverse: bool = False
@@ -63,6 +82,7 @@ class Options:
     sheet: str | None = None
     settings: Settings = field(default_factory=Settings)
     where: Mapping[str, str] = field(default_factory=dict)
+    order: tuple[str, ...] = ()
     rates: bool = False  # for a chain
 
     def __post_init__(self) -> None:
