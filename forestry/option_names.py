@@ -45,11 +45,11 @@ _IN_PYTHON = {
     r"--format (\w+)": r'format="\1"',
     r"--where '([^']*)'": r'where="\1"',
     r"--where ([^\s,]+=[^\s,]*)": r'where="\1"',
-    r"--arcs goes with --forests": "`arcs` goes with forests=True",
+    r"(?<=goes with )--forests": "forests=True",
     r"--max-forests": "`max_forests`",
     r"--as\b": "`as_`",
-    r"--(decimal|missing|set|sheet|weight|where)\b": r"`\1`",
-    r"--(alpha|arcs|at|count|digits|dimension|steps|tau|vertices)\b": r"`\1`",
+    r"--(decimal|missing|order|set|sheet|weight|where)\b": r"`\1`",
+    r"--(alpha|arcs|at|columns|count|digits|dimension|root|steps|tau|vertices)\b": r"`\1`",
 }
 
 

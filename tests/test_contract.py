@@ -29,7 +29,7 @@ Digraph.from_networkx(graph, weight='weight')
 LabelledMatrix.subs(self, old, new=None)
 check(digraph, matrix, digits=None, *, x0=None)
 degroot(digraph, x0, tau=None, steps=10)
-draw(digraph, file, *, forests=False, first=64, arcs=None)
+draw(digraph, file, *, forests=False, first=64, arcs=None, root=None, columns=None, plain=False)
 eigenprojection(matrix, at=0)
 example()
 exercise(folder, *, vertices, dimension, seed=0, count=1, chain=False)
@@ -48,9 +48,9 @@ plot(result, file)
 prove(n)
 random_digraphs(count, *, vertices=6, seed=0)
 read(file, *, reverse=False, normalize=False, as_=None, weight=None, missing=None, \
-decimal=None, sheet=None, set=None, where=None)
+decimal=None, sheet=None, set=None, where=None, order=None)
 read_chain(file, *, rates=False, reverse=False, normalize=False, as_=None, weight=None, \
-missing=None, decimal=None, sheet=None, set=None, where=None)
+missing=None, decimal=None, sheet=None, set=None, where=None, order=None)
 report(digraph, file, x0=None)
 resolvent(digraph, alpha=None, method='auto', *, max_forests=1000000)
 spectrum(digraph, digits=None)
@@ -76,7 +76,7 @@ TYPES = [
     *("Search", "Spectrum", "ForestryWarning"),
 ]
 
-READS = "--reverse --normalize --as --weight --missing --decimal --sheet --where --set"
+READS = "--reverse --normalize --as --weight --missing --decimal --sheet --where --order --set"
 CHAIN = "--chain --rates"
 PRINTS = "--format -o --output"
 OPTIONS = {
@@ -93,7 +93,7 @@ OPTIONS = {
     "degroot": f"file --x0 --tau --steps --plot {PRINTS} --digits {READS}",
     "chain": "file --rates --passage --visits --flux --start --steps --at --plot "
     f"{PRINTS} --digits {READS}",
-    "draw": f"file -o --output --forests --arcs --first {CHAIN} {READS}",
+    "draw": f"file -o --output --forests --arcs --first --root --columns --plain {CHAIN} {READS}",
     "report": f"file -o --output --x0 {CHAIN} --start {READS}",
     "exercise": "--vertices --dimension --seed --count -o --output --chain",
     "example": "-o --output",

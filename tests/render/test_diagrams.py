@@ -43,9 +43,7 @@ def test_a_chain_is_drawn_in_its_own_words(tmp_path):
         "3 → 3. Closed classes: {0}, {3}."
     )
     draw(Chain.from_matrix(*FORECAST), tmp_path / "w.svg")
-    assert words_in(tmp_path / "w.svg") == [
-        *("0.9", "0.1", "0.5", "0.5", "sun", "rain", "Shaded: the closed class.")
-    ]
+    assert words_in(tmp_path / "w.svg") == ["0.9", "0.1", "0.5", "0.5", "sun", "rain"]
 
 
 def test_transitions_flow_down_to_the_closed_classes():

@@ -70,7 +70,7 @@ def test_the_caption_says_what_is_not_drawn(tmp_path):
     draw(arcs("a>b b>a b>c"), tmp_path / "g.svg", forests=True)
     assert words_in(tmp_path / "g.svg")[-1].endswith("Every arc has weight 1.")
     draw(arcs("a>b b>a:2"), tmp_path / "g.svg")
-    assert words_in(tmp_path / "g.svg") == ["1", "2", "a", "b", "Shaded: the basic bicomponent."]
+    assert words_in(tmp_path / "g.svg") == ["1", "2", "a", "b"]
 
 
 @pytest.mark.parametrize(

@@ -113,8 +113,14 @@ def check_list(text, expected):
     assert int(total.removesuffix(" in all)") or len(found)) == len(expected), (text, expected)
 
 
+def shaded_in(model):
+    """The vertices that get shade. A digraph that is one bicomponent gets none."""
+    return set().union(*(K for K in model.oracle.classes if len(K) < len(model.labels)))
+
+
 def check_diagram(picture, model, *, shaded=True, may_be_bare=False):
     seen, arrows, classes = Diagram(picture), arrows_of(model), model.oracle.classes
+    shaded = shaded and bool(shaded_in(model))
     vertices, arrow, weight, group, _ = words_of(model)
     assert seen.vertices.keys() == set(model.labels) and not seen.roots
     assert seen.arrows.keys() == arrows.keys()

@@ -13,6 +13,7 @@ from tests.readback.handouts.diagrams import (
     check_diagram,
     check_forests,
     count_of_forests,
+    shaded_in,
     words_of,
 )
 from tests.readback.handouts.pictures import from_svg, from_tikz, is_grey
@@ -26,6 +27,7 @@ MODELS = [
     written("zu>ka:0.9 ka>zu:0.9 ka>be:0.1 mo>be:2000000000000000"),
     written("zu>ka:a**2/(b+2*c) ka>be:3*k_on*alpha"),
     written("zu>ka:1 ka>be:1 be>be:1", "discrete"),
+    written("zu>ka:2 ka>be:3 be>zu:5 be>ka:7"),
 ]
 
 
@@ -80,7 +82,7 @@ def test_a_dot_file(tmp_path, loaded, model):
     clusters = {frozenset(re.findall(r"\w+", K)) for K in re.findall(r"cluster.*\]; (.*)\}", text)}
     assert clusters <= {*model.oracle.classes}
     filled = {v for v, _, _, style in vertices if "fillcolor" in style}
-    assert filled.union(*clusters) == set().union(*model.oracle.classes)
+    assert filled.union(*clusters) == shaded_in(model)
 
 
 @pytest.mark.parametrize("name", ["three bicomponents", "fourteen bicomponents"])

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
+from forestry.escaping import raised, visible
 from forestry.exact.counts import count_text, counted
-from forestry.model.labels import braced, listed
+from forestry.model.labels import Label, braced, listed
 from forestry.render.figures.drawing.diagram import OF_DIGRAPHS, Diagram, Words
 from forestry.render.figures.drawing.lettering import LEADING, SIZE, block_width
 from forestry.render.figures.layout.boxes import Box
@@ -11,19 +12,18 @@ from forestry.render.figures.layout.geometry import Arrow
 from forestry.render.figures.scene import Line, Scene, Shape, Text, moved
 
 MARGIN = 8
+DARK_ROOTS = "Roots are dark."
 
 
-def caption(diagram: Diagram) -> list[str]:
+def caption(diagram: Diagram, *, has_two_heads: bool = True) -> list[str]:
     """Return a sentence for each thing that a reader could not tell from the picture."""
-    sentences = shading(diagram)
-    if any(map(diagram.is_mutual, diagram.arrows)):
+    if diagram.is_plain:
+        return []
+    groups = len(diagram.shaded)
+    sentences = [f"Shaded: the {_noun(groups, diagram.words.group)}."] if groups else []
+    if has_two_heads and any(map(diagram.is_mutual, diagram.arrows)):
         sentences.append(f"Two heads: one {diagram.words.arrow} each way.")
     return sentences + unwritten_weights(diagram)
-
-
-def shading(diagram: Diagram) -> list[str]:
-    groups = len(diagram.shaded)
-    return [f"Shaded: the {_noun(groups, diagram.words.group)}."] if groups else []
 
 
 def unwritten_weights(diagram: Diagram) -> list[str]:
@@ -34,14 +34,23 @@ def unwritten_weights(diagram: Diagram) -> list[str]:
     return [f"Every {diagram.words.arrow} has {diagram.words.weight} 1."]
 
 
-def panels_note(shown: int, count: int, words: Words = OF_DIGRAPHS, arcs: int | None = None) -> str:
-    """Say how many forests there are: the maximum ones, or those with so many `arcs`."""
-    forests = counted(count, words.forest)
+def panels_note(shown: int, count: int, words: Words = OF_DIGRAPHS) -> str:
+    """Say how many of the maximum forests are shown, and how to read them."""
+    return f"{how_many(shown, count, words)} {DARK_ROOTS}"
+
+
+def how_many(
+    shown: int, count: int, words: Words, arcs: int | None = None, root: Label | None = None
+) -> str:
+    """Count the forests: the maximum ones or those with so many `arcs`, perhaps with one `root`."""
+    forests = raised(counted(count, words.forest if arcs is None else words.any_forest))
     if arcs is not None:
-        forests = f"{forests.replace('maximum ', '')} with {counted(arcs, words.arrow)}"
+        forests += f" with {counted(arcs, words.arrow)}"
+    if root is not None:
+        forests += f" in which {visible(str(root))} is a root"
     if shown == count:
-        return f"There {'is' if count == 1 else 'are'} {forests}. Roots are dark."
-    return f"The first {shown} of {forests}; {count_text(count - shown)} left out. Roots are dark."
+        return f"There {'is' if count == 1 else 'are'} {forests}."
+    return f"The first {shown} of {forests}; {raised(count_text(count - shown))} left out."
 
 
 def description(diagram: Diagram) -> str:

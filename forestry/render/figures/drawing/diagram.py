@@ -30,24 +30,32 @@ class Words(NamedTuple):
     arrow: str = "arc"
     weight: str = "weight"
     group: str = "basic bicomponent"
-    forest: str = "maximum out-forest"
+    any_forest: str = "out-forest"
+
+    @property
+    def forest(self) -> str:
+        return f"maximum {self.any_forest}"
 
 
 OF_DIGRAPHS = Words()
-OF_CHAINS = Words(
-    "chain", "state", "transition", "probability", "closed class", "maximum in-forest"
-)
+OF_CHAINS = Words("chain", "state", "transition", "probability", "closed class", "in-forest")
 
 
 @dataclass(frozen=True, eq=False)
 class Diagram:
     labels: Labels
     arrows: Mapping[Arrow, Exact]  # as they are drawn; (v, v) is a loop
-    shaded: Sequence[Component] = ()
+    groups: Sequence[Component] = ()  # the basic bicomponents, which the layout keeps together
     words: Words = OF_DIGRAPHS
     turned: bool = False  # whether the arcs of a forest are drawn from head to tail
     is_bare: bool = False  # whether its weights are left out for want of room
     in_fractions: bool = False  # whether it keeps to fractions where decimals would be shorter
+    is_plain: bool = False  # whether it goes without captions and shading
+
+    @property
+    def shaded(self) -> Sequence[Component]:
+        """The groups to shade. Shade under the whole diagram would set nothing apart."""
+        return [] if self.is_plain else [K for K in self.groups if len(K) < len(self.labels)]
 
     def arrows_of(self, forest: Forest) -> list[Arrow]:
         arcs = ((self.labels.position(u), self.labels.position(v)) for u, v in forest.arcs)

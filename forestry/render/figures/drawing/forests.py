@@ -3,14 +3,13 @@
 Full panels and thumbnails are drawn alike, and differ only in their layout and their lettering.
 """
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from math import ceil, sqrt
 
 from forestry.errors import LimitError
-from forestry.escaping import raised, visible
+from forestry.escaping import visible
 from forestry.model.forest import Forest
 from forestry.model.labels import listed
 from forestry.render.figures.drawing.captions import MARGIN, captioned, filled, in_words
@@ -56,18 +55,23 @@ def thumbnails(diagram: Diagram, forests: Sequence[Forest]) -> list[Scene]:
     return _panels(diagram, forests, layout, Lettering(names, {}), extent, 27)
 
 
-def sheet_of(panels: Sequence[Scene], footnote: str) -> Scene:
-    """Set the panels in a grid of about the shape of a page, above the footnote."""
+def sheet_of(
+    panels: Sequence[Scene], across: int | None, footnote: Sequence[str], words: str
+) -> Scene:
+    """Set the panels in a grid, above the footnote's sentences. `words` describe the sheet.
+
+    The grid has so many panels `across`, or else about the shape of a page.
+    """
     step = complex(panels[0].width + MARGIN, panels[0].height + MARGIN)
-    across = min(len(panels), max(2, round(sqrt(len(panels) * step.imag / step.real / 1.3))))
+    as_a_page = max(2, round(sqrt(len(panels) * step.imag / step.real / 1.3)))
+    across = min(len(panels), across or as_a_page)
     shapes: list[Shape] = []
     for k, panel in enumerate(panels):
         corner = complex(k % across * step.real + MARGIN, k // across * step.imag + MARGIN)
         shapes += moved(framed(panel).shapes, corner)
     width, height = across * step.real + MARGIN, ceil(len(panels) / across) * step.imag + MARGIN
-    lines = filled(re.split(r"(?<=\.) ", footnote), width)
     extent = Box(complex(width, height) / 2, width, height)
-    return captioned(shapes, extent, list(map(raised, lines)), footnote)
+    return captioned(shapes, extent, filled(footnote, width), words)
 
 
 def _panels(
@@ -80,13 +84,15 @@ def _panels(
 ) -> list[Scene]:
     """Return panels of one size, whose captions have lines of about `columns` characters."""
     captions = [_caption(diagram, k, forest, columns) for k, forest in enumerate(forests, 1)]
-    extent = replace(extent, width=max(extent.width, max(map(block_width, captions)) + 2 * MARGIN))
+    if not diagram.is_plain:
+        widest = max(map(block_width, captions)) + 2 * MARGIN
+        extent = replace(extent, width=max(extent.width, widest))
     panels = []
     for forest, lines in zip(forests, captions, strict=True):
         arrows, roots = diagram.arrows_of(forest), set(map(diagram.labels.position, forest.roots))
         shapes = arrows_and_vertices(layout, lettering, arrows, roots=roots)
         words = f"{', '.join(map(spoken, lines))}. {in_words(diagram, arrows)}"
-        panels.append(captioned(shapes, extent, lines, words))
+        panels.append(captioned(shapes, extent, [] if diagram.is_plain else lines, words))
     height = max(panel.height for panel in panels)
     return [replace(panel, height=height) for panel in panels]
 

@@ -42,7 +42,7 @@ def lay_out(diagram: Diagram, width: float = inf) -> Layout:
     names, weights = lettering_of(diagram)
     boxes = {line: _weight_box(weights[line]) for line in diagram.lines if weights}
     vertices = [_vertex_box(name) for name in names]
-    sketch = Sketch(vertices, boxes, diagram.arrows, diagram.lines, diagram.shaded)
+    sketch = Sketch(vertices, boxes, diagram.arrows, diagram.lines, diagram.groups)
     if layout := arrange(sketch, _PAGE * SIZE / LEAST_TYPE, width):
         return layout
     raise LimitError("the arcs are too crowded for a clear figure; draw a part of the digraph")

@@ -14,7 +14,7 @@ import numpy as np
 from forestry.errors import InputError, quoted
 from forestry.escaping import to_html
 from forestry.exact.values import text
-from forestry.render.figures.drawing.captions import shading, unwritten_weights
+from forestry.render.figures.drawing.captions import caption
 from forestry.render.figures.drawing.diagram import Diagram
 from forestry.render.figures.drawing.lettering import SIZE, lay_out, lettering_of
 from forestry.render.figures.fonts import FONT
@@ -41,10 +41,10 @@ def dot(diagram: Diagram) -> str:
         return f"{point.real - origin.real:.1f},{origin.imag - point.imag:.1f}"
 
     font = f'fontname="{FONT}", fontsize={SIZE}'
-    caption = r"\n".join(shading(diagram) + unwritten_weights(diagram))
+    below = r"\n".join(caption(diagram, has_two_heads=False))
     key = _key_of_weights(diagram)
     statements = [
-        f'graph [splines=true, {font}, label="{caption}"]',
+        f'graph [splines=true, {font}, label="{below}"]',
         f'node [style="rounded,filled", fillcolor=white, fixedsize=true, {font}]',
         f"edge [arrowsize=0.7, {font}]",
         *_vertices(diagram, layout, names, at),
