@@ -11,7 +11,8 @@ from forestry.progress import tracked
 class Listing:
     def __init__(self, piece: Piece, room: int) -> None:
         self.piece = piece
-        self.fits = piece.forest_count <= room
+        # Nothing has counted the forests that use a stop, and they can be far more.
+        self.fits = piece.forest_count <= room and not piece.stops
         self.cost = piece.forest_count * len(piece.parents)
 
     def trees(self) -> list[Weight]:

@@ -3,6 +3,9 @@
 The vertices are numbered from 0. In a basic component the choice is a spanning tree. In any other,
 each vertex takes a parent, and every line of parents leaves the component by some *door*: a bundle
 of entering arcs beyond which the shares of the basic bicomponents are the same.
+
+A piece may also have *stops*. They are one more door, by which only the line that is asked about
+may leave. A forest that uses a stop is thus a forest with one more root.
 """
 
 from collections.abc import Mapping, Sequence
@@ -33,6 +36,12 @@ class Piece:
     roots: Sequence[int]  # where there are no doors: the vertices whose trees are asked for
     doors: Sequence[Weights]  # doors[c][v] weighs the arcs that enter v by the door c
     forest_count: int  # known beforehand, and used for nothing but to estimate costs
+    stops: Weights | None = None  # stops[v] weighs the choice of v as one more root
+
+    @property
+    def ways_out(self) -> list[Weights]:
+        """The doors, and then the stops if there are any."""
+        return [*self.doors, self.stops] if self.stops else [*self.doors]
 
     def with_outside(self) -> list[Weights]:
         """Return `parents`, with all doors merged into one more parent, whose number is last."""

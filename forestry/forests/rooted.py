@@ -14,21 +14,28 @@ chain", arXiv:1603.09017.
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from itertools import combinations
+from functools import cached_property
 from typing import NamedTuple
 
 from forestry.core.bicomponents import Component
 from forestry.exact.sums import total
 from forestry.exact.values import ZERO, Exact
-from forestry.forests.tally import tally
+from forestry.forests.tally import TooManyForests, tally, tally_partings, tally_stops
 from forestry.model.digraph import Digraph
-from forestry.model.digraph_operations import with_leaders
+from forestry.model.digraph_operations import levels, with_leaders
 from forestry.progress import tracked
 
 
 class _Sums(NamedTuple):
     weight: Exact
     shares: Mapping[int, Sequence[Exact]]  # [j][i]: of that weight, where j is the root of i
+
+
+class _Parting(NamedTuple):
+    """What the forests say once one state is made absorbing."""
+
+    weight: Exact  # of the forests whose roots are that state and all that may never come to it
+    times: Sequence[Exact]  # from each state, until one of those roots
 
 
 class RootedForests:
@@ -57,17 +64,36 @@ class RootedForests:
 
     def passage(self, j: int) -> list[Exact | None]:
         """Return the time from each state to j, or None where some forest gives it another root."""
-        closed = with_leaders(self.digraph, {j}).condensation.basic
-        ends = {i for K in closed for i in K}
-        pairs = zip(self.time(ends), self._sums(ends).shares[j], strict=True)
-        return [time if share == 1 else None for time, share in pairs]
+        astray = self._astray(j)
+        return [None if i in astray else time for i, time in enumerate(self._partings[j].times)]
 
     def kemeny(self) -> Exact:
-        two, one = (
-            total((self._sums(roots).weight for roots in combinations(self.states, trees)), ZERO)
-            for trees in (2, 1)
-        )
-        return two / one
+        """Return Kemeny's constant. A forest of two trees parts the first state from one root."""
+        two = total((weight * times[0] for weight, times in self._partings), ZERO)
+        return two / total((weight for weight, _ in self._partings), ZERO)
+
+    @cached_property
+    def _partings(self) -> list[_Parting]:
+        basic, nonbasic = self.digraph.condensation
+        if len(basic) == 1 and not nonbasic:
+            count = self.counts(self.digraph)[basic[0]]
+            if at_once := tally_partings(self.digraph, count, self.room):
+                return [_Parting(*found) for found in at_once]
+        return [self._parting(j) for j in tracked(self.states, "summing forests", len(self.states))]
+
+    def _parting(self, j: int) -> _Parting:
+        ends = {j, *self._astray(j)}  # no other state can come to those astray before j
+        cut = with_leaders(self.digraph, ends)
+        try:
+            return _Parting(*tally_stops(cut, self.counts(cut), self.room))
+        except TooManyForests:  # with one further root at a time, they may be few enough to list
+            return _Parting(self._sums(ends).weight, self.time(ends))
+
+    def _astray(self, j: int) -> set[int]:
+        """The states that can come to another closed class, once j is made absorbing."""
+        cut = with_leaders(self.digraph, {j})
+        followers = cut.reversed().heard
+        return {i for K in cut.condensation.basic if j not in K for i in levels(K[0], followers)}
 
     def _sums(self, roots: Collection[int]) -> _Sums:
         """Sum the forests with these roots. They are maximum once the arcs into roots are cut."""

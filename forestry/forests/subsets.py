@@ -9,7 +9,7 @@ vertex. Each set needs only those with one vertex more, and the whole takes 2ⁿ
 """
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, compress
 from math import comb
 from operator import mul
 from typing import NamedTuple
@@ -31,47 +31,63 @@ class Subsets:
         self.piece, self.n = piece, len(piece.parents)
         two_sizes = comb(self.n + 1, (self.n + 1) // 2)  # the most sets that are kept at once
         self.fits = two_sizes * piece.bulk <= room
-        self.cost = 2**self.n * self.n * (1 + len(piece.doors))
+        self.cost = 2**self.n * self.n * (1 + len(piece.ways_out))
 
     def trees(self) -> list[Weight]:
-        singles = self._singles()
-        return [singles[root].rest for root in self.piece.roots]
+        singles, _ = self._singles_and_pairs()
+        return [singles[1 << root].rest for root in self.piece.roots]
 
     def exits(self) -> list[list[Weight]]:
-        singles = self._singles()
+        singles, _ = self._singles_and_pairs()
         return [
-            [sums.leaving[c][v] for v, sums in enumerate(singles)]
-            for c in range(len(self.piece.doors))
+            [singles[1 << v].leaving[c][v] for v in range(self.n)]
+            for c in range(len(self.piece.ways_out))
         ]
 
-    def _singles(self) -> list[_Sums]:
-        """The sums of each set of one vertex. A set is kept as the bits of an integer."""
-        vertices, doors = range(self.n), self.piece.doors
+    def partings(self) -> list[tuple[Weight, list[Weight]]]:
+        """For each j, weigh the forests with the root j, and for each i those in which i stops.
+
+        In the set {i, j}, the vertex j is a root and i begins a line. So one pass serves every j.
+        """
+        singles, pairs = self._singles_and_pairs()
+        vertices = range(self.n)
+        return [
+            (
+                singles[1 << j].rest,
+                [0 if i == j else pairs[1 << i | 1 << j].leaving[-1][i] for i in vertices],
+            )
+            for j in vertices
+        ]
+
+    def _singles_and_pairs(self) -> tuple[dict[int, _Sums], dict[int, _Sums]]:
+        """The sums of each set of one vertex, and of two. A set is the bits of an integer."""
+        vertices, doors = range(self.n), self.piece.ways_out
         up = [[row.get(u, 0) for u in vertices] for row in self.piece.parents]
         down = list(zip(*up, strict=True))
         out = [row.get(self.n, 0) for row in self.piece.with_outside()]
-        larger: dict[int, _Sums] = {}
+        found: dict[int, _Sums] = {}
         for size in reversed(range(1, self.n + 1)):
-            found = {}
+            larger, found = found, {}
             for members, S in self._sets(size):
-                grown = [larger.get(S | 1 << v) for v in vertices]  # None for v in S
+                is_other = [not S >> v & 1 for v in vertices]
+                grown = [(v, larger[S | 1 << v]) for v in compress(vertices, is_other)]
                 # What follows once v has joined the path: it ends there if v is the lowest.
-                onward = [sums.below[v] if sums else 0 for v, sums in enumerate(grown)]
-                if lowest := next(filter(None, grown), None):
-                    onward[grown.index(lowest)] = lowest.rest
+                onward = [sums.below[v] for v, sums in grown]
+                if grown:
+                    onward[0] = grown[0][1].rest
                 below: list[Weight] = [0] * self.n
                 for v in members:
-                    below[v] = sum(map(mul, down[v], onward))
-                rest = sum(below) + sum(map(mul, out, onward)) if lowest else 1
+                    below[v] = sum(map(mul, compress(down[v], is_other), onward))
+                rest = sum(below) + sum(map(mul, compress(out, is_other), onward)) if grown else 1
                 leaving: list[list[Weight]] = []
                 for c, door in enumerate(doors):
-                    onward = [sums.leaving[c][v] if sums else 0 for v, sums in enumerate(grown)]
+                    onward = [sums.leaving[c][v] for v, sums in grown]
                     leaving.append([0] * self.n)
                     for v in members:
-                        leaving[c][v] = door.get(v, 0) * rest + sum(map(mul, up[v], onward))
+                        further = map(mul, compress(up[v], is_other), onward)
+                        leaving[c][v] = sum(further, door.get(v, 0) * rest)
                 found[S] = _Sums(rest, below, leaving)
-            larger = found
-        return [larger[1 << v] for v in vertices]
+        return found, larger
 
     def _sets(self, size: int) -> Iterator[tuple[tuple[int, ...], int]]:
         task = f"summing forests by sets of {size} vertices"

@@ -58,10 +58,10 @@ class Sweep:
         self.probes = [(i, n) for i in range(n) if piece.doors]
         self.arcs = {(u, v): w for v, row in enumerate(rows) for u, w in row.items()}
         self.arcs |= dict.fromkeys(self.probes, 1)
-        roots = {*piece.roots, *(v for door in piece.doors for v in door)}
+        roots = {*piece.roots, *(v for door in piece.ways_out for v in door)}
         self.steps = schedule(n + bool(piece.doors), {*self.arcs, *((v, v) for v in roots)})
         self.fits = bool(self.steps)  # as far as can be told before the states are found
-        self.cost = cost(self.steps) * (1 + len(piece.doors))
+        self.cost = cost(self.steps) * (1 + len(piece.ways_out))
 
     def trees(self) -> list[Weight]:
         rootings = [(root, root) for root in self.piece.roots]
@@ -70,7 +70,7 @@ class Sweep:
     def exits(self) -> list[list[Weight]]:
         return [
             self._trees_that_make(self.probes, self.arcs | {(v, v): w for v, w in door.items()})
-            for door in self.piece.doors
+            for door in self.piece.ways_out
         ]
 
     def _trees_that_make(

@@ -10,21 +10,26 @@ outside vertices' rows, weighted by the choices that lead to each.
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from operator import mul
 from typing import NamedTuple, TypeVar
 
 from forestry.core.bicomponents import Component
 from forestry.errors import LimitError, NoResult
 from forestry.exact.counts import counted
-from forestry.exact.denominators import common_denominator, plain
+from forestry.exact.denominators import common_denominator, over_one_denominator, plain
 from forestry.exact.sums import product, total
 from forestry.exact.values import ONE, ZERO, Exact, exact
 from forestry.forests.piece import NoRoom, Piece, Weight
+from forestry.forests.subsets import Subsets
+from forestry.forests.sweep import Sweep
 from forestry.forests.ways import Choice, Summation, cheapest_first
 from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import Factors
 from forestry.model.matrix import Row, combination
 
 Sums = TypeVar("Sums")
+
+_PASSES = 10  # a sweep with a door and stops costs about so many times as much as one without
 
 
 class TooManyForests(LimitError):
@@ -56,6 +61,49 @@ def tally(
         for i, row in zip(C, rows, strict=True):
             absorption[i] = row
     return product(weights, ONE), Factors(len(absorption), absorption.copy, influence)
+
+
+def tally_stops(
+    digraph: Digraph, counts: Mapping[Component, int], room: int, choice: Choice = cheapest_first
+) -> tuple[Exact, list[Exact]]:
+    """Return f, and for each i the weight of the forests with one more root, that of i, over f.
+
+    Every basic bicomponent must be a single vertex. The further root is in the component of i, or
+    the line of i leaves by some arc and finds it upstream. So a stop at v counts for both.
+    """
+    weights: list[Exact] = []
+    stopped: list[Exact] = [ZERO] * len(digraph.vertices)
+    for C in digraph.condensation.nonbasic:
+        inside = set(C)
+        entering = {v: [(u, w) for u, w in digraph.heard[v].items() if u not in inside] for v in C}
+        door = {v: total((w for _, w in arcs), ZERO) for v, arcs in entering.items() if arcs}
+        stops = [total((w * stopped[u] for u, w in entering[v]), ONE) for v in C]
+        weight, shares = _Tally(digraph, C, counts[C], room, choice).stopping(door, stops)
+        weights.append(weight)
+        for i, share in zip(C, shares, strict=True):
+            stopped[i] = share
+    return product(weights, ONE), stopped
+
+
+def tally_partings(
+    digraph: Digraph, count: int, room: int
+) -> list[tuple[Exact, list[Exact]]] | None:
+    """Return what `tally_stops` gives as each vertex of a strong digraph in turn is made the root.
+
+    Subsets find all of that at once. Return None if they do not fit, or if sweeps are cheaper.
+    """
+    [K] = digraph.condensation.basic
+    piece, scales = _Tally(digraph, K, count, room, cheapest_first).piece([])
+    subsets = Subsets(replace(piece, stops=dict(enumerate(map(plain, scales)))), room)
+    if not subsets.fits:
+        return None
+    if (sweep := Sweep(piece, room)).fits and sweep.cost * len(K) * _PASSES < subsets.cost:
+        return None
+    scale = product(scales, ONE)
+    return [
+        (trees * own / scale, [exact(weight) / trees for weight in parted])
+        for own, (trees, parted) in zip(scales, subsets.partings(), strict=True)
+    ]
 
 
 def _doors(digraph: Digraph, component: Component, absorption: Sequence[Row]) -> list[_Door]:
@@ -92,7 +140,7 @@ class _Tally:
 
     def roots(self) -> tuple[Exact, Row]:
         """The weight of all spanning trees, and each root's share of it."""
-        piece, scales = self._piece([])
+        piece, scales = self.piece([])
         found = self._summed(piece, lambda way: way.trees())
         trees = [weight * scale for weight, scale in zip(found, scales, strict=True)]
         whole = self._positive_total(trees)
@@ -101,7 +149,7 @@ class _Tally:
 
     def leaving(self, doors: Sequence[_Door]) -> tuple[Exact, list[Row]]:
         """The weight of all choices, and each vertex's shares of the basic bicomponents."""
-        piece, scales = self._piece(doors)
+        piece, scales = self.piece(doors)
         if len(doors) == 1:  # every line leaves by it, so the forests are trees from the outside
             n = len(self.component)
             rooted = replace(piece, parents=[*piece.with_outside(), {}], roots=[n], doors=[])
@@ -114,7 +162,16 @@ class _Tally:
             for by_door in zip(*exits, strict=True)
         ]
 
-    def _piece(self, doors: Sequence[_Door]) -> tuple[Piece, list[Exact]]:
+    def stopping(self, door: dict[int, Exact], stops: Sequence[Exact]) -> tuple[Exact, list[Exact]]:
+        """The weight of all choices, and relative to it, that of those in which each line stops."""
+        piece, scales = self.piece([_Door(door, {})])
+        uppers, lower = over_one_denominator(list(map(mul, stops, scales)))
+        piece = replace(piece, stops=dict(enumerate(map(plain, uppers))))
+        leaving, stopping = self._summed(piece, lambda way: way.exits())
+        whole = self._positive_total(leaving[:1])
+        return whole / product(scales, ONE), [weight / whole / lower for weight in stopping]
+
+    def piece(self, doors: Sequence[_Door]) -> tuple[Piece, list[Exact]]:
         """Return the component as a `Piece` with whole weights, and the scale of each vertex.
 
         All arcs into a vertex get its scale, since a forest has one of them unless that is a root.

@@ -21,7 +21,7 @@ class Summation(Protocol):
         """For each of the piece's roots, the weight of the spanning trees that diverge from it."""
 
     def exits(self) -> list[list[Weight]]:
-        """[c][i]: the weight of the forests in which the line of i leaves by the door c."""
+        """[c][i]: the weight of the forests in which the line of i leaves by `ways_out[c]`."""
 
 
 # The summations to try for a piece, in order, given the room.
