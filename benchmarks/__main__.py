@@ -1,6 +1,7 @@
 """Run the races, time whole commands, and grade recipes. Each timing has a process of its own.
 
 `python -m benchmarks races`, `commands`, `search`, `resolvent` or `recipes` runs one part.
+The part `largest` is slow, and runs only when it is named.
 """
 
 import os
@@ -12,6 +13,7 @@ from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 
 from benchmarks import digraphs
+from benchmarks.largest import largest
 from benchmarks.races import MEGABYTE, RACES, measure
 
 # `verify` must decide on each in this many seconds, and in 2 GB.
@@ -129,5 +131,7 @@ if __name__ == "__main__":
         "resolvent": resolvent,
         "recipes": recipes,
     }
-    results = [parts[name]() for name in sys.argv[1:] or parts]
+    usual = list(parts)
+    parts["largest"] = largest
+    results = [parts[name]() for name in sys.argv[1:] or usual]
     raise SystemExit(0 if all(results) else 1)

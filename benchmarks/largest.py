@@ -1,0 +1,173 @@
+"""Try each command on the largest inputs that its limits admit, and on some just past them.
+
+`python -m benchmarks largest` runs all trials, one at a time, which takes about an hour.
+`python -m benchmarks.largest spectrum ring` runs those whose name has all the words.
+"""
+
+import os
+import resource
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from random import Random
+
+from benchmarks import digraphs
+
+# An answer may take as long as it needs, but we stop watching after so many seconds of CPU time.
+PATIENCE, ANSWER_MB = 90, 2_200
+REFUSAL_SECONDS, REFUSAL_MB = 30, 1_000
+_ADDRESS_SPACE = 6_000_000_000
+
+
+def arc_list(arcs, header="source,target,weight"):
+    return f"{header}\n" + "".join(f"{u},{v},{weight}\n" for u, v, weight in arcs)
+
+
+def floats(n):
+    """A dense matrix of 16-digit floats, whose rows sum to 1 up to rounding."""
+    chance = Random(n)
+    rows = ([chance.random() for _ in range(n)] for _ in range(n))
+    return "".join(",".join(str(x / s) for x in row) + "\n" for row in rows for s in [sum(row)])
+
+
+def digits(n):
+    """A dense matrix of weights from 1 to 9."""
+    chance = Random(n)
+    return "".join(",".join(chance.choices("123456789", k=n)) + "\n" for _ in range(n))
+
+
+def ring(n):
+    return arc_list(digraphs.ring(n))
+
+
+def path(n):
+    return arc_list(digraphs.weighted((v, v + 1) for v in range(n - 1)))
+
+
+def grid(side):
+    return arc_list(digraphs.grid(side))
+
+
+def scattered(n):
+    return arc_list(digraphs.scattered(n))
+
+
+def pairs(n):
+    """Components of two vertices, with no arc between them."""
+    return arc_list(digraphs.weighted(digraphs.both_ways((v, v + 1) for v in range(0, n, 2))))
+
+
+def layered(n):
+    return arc_list(digraphs.layered(n))
+
+
+def symbolic_ring(n):
+    """A ring with a symbol for each arc, both ways round."""
+    arcs = ((u, v, f"k{k}") for k, (u, v, _) in enumerate(digraphs.ring(n)))
+    return arc_list(arcs, "from,to,rate")
+
+
+def nothing():
+    return ""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A command line, the maker of its FILE, and the exit code that is expected.
+
+    The line may also name X0, which has a value for each of `agents`.
+    """
+
+    line: str
+    maker: partial[str] | Callable[[], str]
+    code: int
+    agents: int = 0
+
+    def __str__(self):
+        if not isinstance(self.maker, partial):
+            return self.line
+        shape = f"{self.maker.func.__name__}({', '.join(map(str, self.maker.args))})"
+        return self.line.replace("FILE", shape)
+
+
+def on(line, code, **sizes):
+    """Return a trial of the line for each maker that is named, at the size that is given."""
+    return [Trial(line, partial(globals()[name], size), code) for name, size in sizes.items()]
+
+
+TRIALS = [
+    *on("info FILE", 0, floats=1_500, digits=2_449, ring=999_999, path=1_000_000),
+    *on("info FILE", 0, grid=700, scattered=490_000, pairs=1_000_000, layered=1_000_000),
+    *on("info FILE", 2, floats=1_600, digits=2_450, ring=1_000_001, path=1_000_001),
+]
+
+
+def run(trials):
+    """Print what each trial costs, and return whether all kept within their means."""
+    sound = True
+    for trial in trials:
+        with tempfile.TemporaryDirectory() as folder:
+            with ProcessPoolExecutor(1) as pool:  # so that the command inherits little memory
+                pool.submit(_save, trial, folder).result()
+            code, seconds, peak, last_words = _measured(trial.line, folder)
+        faults = _faults(trial, code, seconds, peak)
+        time = f"over {PATIENCE}" if code is None else f"{seconds:.1f}"
+        print(f"{trial!s:66}{time:>8} s{peak:6.0f} MB", *faults, flush=True)
+        if code:
+            print(f"    {last_words}", flush=True)
+        sound &= not faults
+    return sound
+
+
+def _save(trial, folder):
+    Path(folder, "FILE").write_text(trial.maker())
+    Path(folder, "X0").write_text("".join(f"{v % 10}\n" for v in range(trial.agents)))
+
+
+def _measured(line, folder):
+    """Return the exit code or None for a stop, the CPU time, the peak MB and the last message."""
+
+    def confine():
+        resource.setrlimit(resource.RLIMIT_CPU, (PATIENCE, PATIENCE + 1))
+        resource.setrlimit(resource.RLIMIT_AS, (_ADDRESS_SPACE, _ADDRESS_SPACE))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+    words, log = [sys.executable, "-m", "forestry", *line.split()], Path(folder, "messages")
+    with log.open("w") as errors:
+        process = subprocess.Popen(
+            words, cwd=folder, stdout=subprocess.DEVNULL, stderr=errors, preexec_fn=confine
+        )
+        with process:
+            _, status, usage = os.wait4(process.pid, 0)
+    code = os.waitstatus_to_exitcode(status)
+    return (
+        None if code == -signal.SIGXCPU else code,
+        usage.ru_utime + usage.ru_stime,
+        usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10),
+        " ".join(log.read_text().splitlines()[-1:])[:200],
+    )
+
+
+def _faults(trial, code, seconds, peak):
+    faults = []
+    if code not in (trial.code, None):
+        faults.append(f"EXIT {code}")
+    if peak > (REFUSAL_MB if trial.code else ANSWER_MB):
+        faults.append("TOO LARGE")
+    if trial.code and seconds > REFUSAL_SECONDS:
+        faults.append("TOO LATE")
+    return faults
+
+
+def largest(words=()):
+    return run(trial for trial in TRIALS if all(word in str(trial) for word in words))
+
+
+if __name__ == "__main__":
+    raise SystemExit(0 if largest(sys.argv[1:]) else 1)
