@@ -18,6 +18,7 @@ from forestry.methods import forest_matrix
 from forestry.model.digraph import Digraph
 from forestry.render.figures.formats import warn_of_missing
 from forestry.render.files import Destination, format_of, write_whole
+from forestry.render.pdf import compiled, find_pdflatex
 from forestry.render.views.phrases import names
 from forestry.teaching import chain_steps, digraph_steps
 from forestry.teaching.page import page
@@ -29,15 +30,16 @@ def report(
     """Save a worked solution, which a student can read without the paper.
 
     For a digraph it goes to L, the basic bicomponents, the forests, J̄, the eigenprojection and the
-    verdict. For a chain it goes to the classes, the stationary distributions, absorption and trees.
+    verdict. For a chain it goes to the classes, the canonical form, the balance equations, N and
+    NR, return and passage times and flux, and then to the trees.
 
     Parameters
     ----------
     digraph
         An arc u → v means that u influences v. Or a `Chain`.
     file
-        A path that ends in .html, for one page that works offline, or in .tex, for pdflatex. A
-        file that is there is replaced.
+        A path that ends in .html, for one page that works offline, in .tex, or in .pdf, for which
+        pdflatex is run. A file that is there is replaced.
     x0
         An initial state, as for `limit`, or a start, as for `Chain.limit`. With it the solution
         goes on to the limit and its plot.
@@ -49,6 +51,8 @@ def report(
 
     Raises
     ------
+    InputError
+        If a PDF is asked for, and pdflatex or one of its packages is missing.
     LimitError
         If the digraph is too large to be worked through on a page.
 
@@ -61,7 +65,8 @@ def report(
     'holds'
     """
     model, digraph = digraph, digraph_of(digraph)
-    format = format_of(file, ("html", "tex"))
+    format = format_of(file, ("html", "tex", "pdf"))
+    pdflatex = find_pdflatex() if format == "pdf" else None
     _require_small(digraph)
     if isinstance(model, Chain):
         ending, result = None if x0 is None else model.limit(x0), verify(model)
@@ -69,10 +74,11 @@ def report(
     else:
         end, result = None if x0 is None else limit(model, cast(InitialState, x0)), verify(model)
         title, blocks = digraph_steps.TITLE, digraph_steps.worked(result, end)
-    if format == "tex":
+    if format != "html":
         words = "".join([*names(digraph.vertices), *digraph.symbols])
         warn_of_missing(beyond_tex(words), "pdflatex")
-    write_whole(file, [page(title, blocks, format)])
+    content = page(title, blocks, format)
+    write_whole(file, [compiled(content, pdflatex) if pdflatex else content])
     return result
 
 

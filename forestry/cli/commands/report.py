@@ -10,7 +10,9 @@ from forestry.cli.output import tell
 
 @click.command()
 @click.argument("file")
-@click.option("-o", "--output", "out", required=True, metavar="OUT", help="A .html or .tex file.")
+@click.option(
+    "-o", "--output", "out", required=True, metavar="OUT", help="A .html, .tex or .pdf file."
+)
 @x0_option(required=False)
 @chain_option
 @click.option("--start", metavar="P", help="With --chain: a state, or 1/2,1/2,0, or a file.")
@@ -20,7 +22,8 @@ def report(
 ) -> int:
     """Write a worked solution, from the digraph or the chain to the verdict.
 
-    With --x0, or for a chain with --start, it goes on to the limit and its plot.
+    With --x0, or for a chain with --start, it goes on to the limit and its plot. A .pdf
+    needs pdflatex.
     """
     require_together(chain, "goes with --chain; a digraph takes --x0", "start")
     require_together(not chain, "is for agents; a chain takes --start", "x0")
