@@ -1,13 +1,14 @@
 """The steps of a worked solution on a Markov chain, in the words of a course on them."""
 
+from collections.abc import Callable
+
 from forestry.chains.chain import Chain
 from forestry.chains.distribution import Distribution
-from forestry.chains.times import transient
 from forestry.claims.outcome import Verification
 from forestry.exact.counts import counted
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import text
-from forestry.model.matrix import LabelledMatrix
+from forestry.model.labels import braced, listed
 from forestry.render.document import Block, Equation, Heading, Picture, say
 from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.digraphs import digraph_scene
@@ -17,12 +18,20 @@ from forestry.render.views.chain import course, distribution_caveats
 from forestry.render.views.phrases import caveats, validity
 from forestry.teaching.gallery import gallery
 from forestry.teaching.page import NO_PLOT, legible, verdict_step
+from forestry.teaching.recurrent_steps import flux_step, passage_step, return_step, stationary_step
+from forestry.teaching.transient_steps import absorption_step, canonical_step
 
 TITLE = "A Markov chain, worked through"
 
 _LONGEST_FACTOR = 200  # characters
-_PERIOD = " The period of a class is the greatest common divisor of the lengths of its cycles."
-_OF_CYCLES = {"chain-stationary": "The stationary probabilities are the same by both methods"}
+_PERIOD = (
+    " The period of a class is the greatest common divisor of the lengths of its cycles. With "
+    "period 1, it is aperiodic."
+)
+_OF_CYCLES = {
+    "chain-stationary": "The stationary probabilities are the same by both methods",
+    "chain-passage": "The passage times are the same by both methods",
+}
 _SHOWN = {
     "chain-absorption": "The probabilities of the endings are the same by both methods",
     "chain-visits": "The fundamental matrix N is the same by both methods",
@@ -46,10 +55,9 @@ def worked(result: Verification, chain: Chain, end: Distribution | None) -> list
         *matrix_step(chain),
         Heading("The classes"),
         *class_step(chain),
-        *([Heading("The long run"), *stationary_step(chain)] if has_cycles else []),
-        *([Heading("Absorption"), *absorption_step(chain)] if chain.transient else []),
+        *(block for title, step in _sections(chain) for block in [Heading(title), *step(chain)]),
         *([] if end is None else [Heading("From the given start"), *limit_step(end), _plot(end)]),
-        Heading("The same by trees"),
+        Heading("A second way: by trees"),
         say(_by_trees(chain, has_cycles)),
         *_cancelled_factors(result, chain),
         *gallery(result, diagram),
@@ -57,6 +65,20 @@ def worked(result: Verification, chain: Chain, end: Distribution | None) -> list
         say("The answers come from linear algebra, and are held against sums over trees."),
         *verdict_step(result, _OF_CYCLES | _SHOWN if has_cycles else _SHOWN),
     ]
+
+
+def _sections(chain: Chain) -> list[tuple[str, Callable[[Chain], list[Block]]]]:
+    """Return the steps that the chain calls for, in the order of a first course."""
+    has_cycles = any(K[1:] for K in chain.closed_classes)
+    sections = (
+        ("The canonical form", canonical_step, not chain.is_irreducible),
+        ("The balance equations", stationary_step, has_cycles),
+        ("Absorption", absorption_step, bool(chain.transient)),
+        ("Return times", return_step, has_cycles),
+        ("First passage times", passage_step, has_cycles),
+        ("Flux and reversibility", flux_step, has_cycles),
+    )
+    return [(title, step) for title, step, is_needed in sections if is_needed]
 
 
 def matrix_step(chain: Chain) -> list[Block]:
@@ -68,53 +90,28 @@ def matrix_step(chain: Chain) -> list[Block]:
 
 def class_step(chain: Chain) -> list[Block]:
     lead = (
-        "A closed class is a set of states that all reach each other, and that the chain cannot "
-        "leave. It is shaded in the diagram. If it is a single state, that is absorbing. A state "
-        "in no closed class is transient. If all states form one class, the chain is irreducible."
+        "Two states are in one class if each can reach the other. A class is closed if the chain "
+        "cannot leave it, and its states are then recurrent. The states of an open class are "
+        "transient."
     )
     if chain.time == "discrete":
         lead += _PERIOD
-    return [say(lead), *chain_summary.classification(chain)]
-
-
-def stationary_step(chain: Chain) -> list[Block]:
-    balance = "πP = π" if chain.time == "discrete" else "πQ = 0"
-    lead = (
-        f"Each closed class has one distribution π with {balance}, whose entries sum to 1. It "
-        "gives the share of the time that the chain spends in each state, once it is in that class."
-    )
-    has_absorbing = any(len(K) == 1 for K in chain.closed_classes)
-    absorbing = [say("An absorbing state has all of it.")] if has_absorbing else []
-    return [say(lead), *absorbing, *chain_summary.steady_states(chain, whole=True)]
-
-
-def absorption_step(chain: Chain) -> list[Block]:
-    if not chain.transient:
-        return [say("No state is transient, so the chain is in a closed class from the start.")]
-    whole, states = chain.matrix, transient(chain.digraph)
-    rows = [
-        {k: whole.rows[i][j] for k, j in enumerate(states) if j in whole.rows[i]} for i in states
-    ]
-    labels = chain.visits.row_labels
-    if chain.time == "discrete":
-        part, inverse = "Q", "(I − Q)⁻¹"
-        meaning = "number of visits to j from i, counting the start"
-    else:
-        part, inverse, meaning = "T", "(−T)⁻¹", "time spent in j from i"
-    return [
-        say(f"Let {part} be the part of {whole.name} among the transient states:"),
-        Equation(part, LabelledMatrix(rows, labels, labels)),
-        say(
-            f"The fundamental matrix is N = {inverse}. Its entry (i, j) is the expected {meaning}."
-        ),
-        Equation("N", chain.visits),
-        say(
-            "The row sums of N are the expected times until a closed class is entered. If R holds "
-            f"the entries of {whole.name} from each transient state, summed over each closed "
-            "class, then NR holds the probability of ending in that class."
-        ),
-        *chain_summary.absorption(chain, whole=True),
-    ]
+    basic, others = chain.digraph.condensation
+    periods = chain.periods or [None] * len(basic)
+    steps: list[Block] = [say(lead)]
+    for K, period in zip(chain.closed_classes, periods, strict=True):
+        cycle = "" if period is None else f", with period {period}"
+        alone = "" if K[1:] else " Its one state is absorbing."
+        steps.append(say(f"{braced(K, len(K))} is closed{cycle}.{alone}"))
+    name = chain.vertices
+    for part in sorted(others):
+        i, j = next((i, j) for i, j, _ in chain.triples() if i in part and j not in part)
+        states = braced(name.at(part), len(part))
+        steps.append(say(f"{states} is open, since {name[i]} → {name[j]} leaves it."))
+    if chain.is_irreducible:
+        return [*steps, say("All states form one class, so the chain is irreducible.")]
+    passing = listed(chain.transient, len(name)) or "none"
+    return [*steps, say(f"So the chain is reducible. Transient states: {passing}.")]
 
 
 def limit_step(end: Distribution, now: Distribution | None = None) -> list[Block]:

@@ -96,7 +96,8 @@ def forest_step(shown: Sequence[Block]) -> list[Block]:
     lead = (
         "Choose a root in each basic bicomponent. Every other vertex picks one arc into it, "
         "closing no cycle. That is a maximum out-forest, and its weight is the product of its "
-        "arcs' weights."
+        "arcs' weights. Going back along the arcs from a vertex leads to its root. In the matrix "
+        "J̄, entry (i, j) is the share of the forests' weight in which the root of i is j."
     )
     return [say(lead), *shown]
 

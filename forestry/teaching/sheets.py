@@ -18,6 +18,10 @@ from forestry.render.figures.drawing.captions import panels_note
 from forestry.render.figures.drawing.forests import forest_panels
 from forestry.teaching import chain_steps, digraph_steps
 from forestry.teaching.problems import Problem
+from forestry.teaching.recurrent_steps import stationary_step
+from forestry.teaching.transient_steps import absorption_step, canonical_step
+
+_NONE_TRANSIENT = say("No state is transient, so the chain is in a closed class from the start.")
 
 
 class Solved(NamedTuple):
@@ -63,8 +67,8 @@ def _on_a_chain(problem: Problem) -> Solved:
     steps = (
         chain_steps.matrix_step(chain),
         chain_steps.class_step(chain),
-        chain_steps.stationary_step(chain),
-        chain_steps.absorption_step(chain),
+        stationary_step(chain),
+        [*canonical_step(chain), *absorption_step(chain)] if chain.transient else [_NONE_TRANSIENT],
         chain_steps.limit_step(end, now),
     )
     return Solved(chain, f"The chain starts in state {start}.", steps)

@@ -14,7 +14,7 @@ from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.captions import caption
 from forestry.teaching import report as worked
 from forestry.teaching.page import legible
-from tests.readback.handouts.pages import read_page
+from tests.readback.handouts.pages import Table, read_page
 from tests.readback.handouts.pictures import Picture
 from tests.readback.models import written
 from tests.samples import (
@@ -153,8 +153,32 @@ def test_a_handout_does_not_lean_on_the_paper(tmp_path, example):
 def test_a_chain_is_worked_in_its_own_words(tmp_path, pdflatex):
     assert report(chain_of(RUIN), tmp_path / "r.tex", 2).verdict == "holds"
     printed = " ".join(pdflatex(tmp_path / "r.tex").split())
-    assert "Absorbing states: 0, 4." in printed and "fundamental matrix" in printed
+    assert "{4} is closed, with period 1." in printed and "fundamental matrix" in printed
     assert not re.findall("agent|bicomponent|consensus|out-forest", printed)
+
+
+def test_the_blocks_of_the_canonical_form_are_ruled_off(tmp_path):
+    model = written("a>b:1 b>a:1 c>a:1/3 c>d:1/6 c>e:1/2 d>d:1 e>c:1", "discrete")
+    for file in (tmp_path / "r.html", tmp_path / "r.tex"):
+        report(model.loaded(), file)
+        form = read_page(file).under("The canonical form")[1]
+        assert (form.header, form.cuts) == (["P", *"ceabd"], (2, 4))
+
+
+def test_a_running_enzyme_is_not_said_to_be_in_balance(tmp_path):
+    steps = [("E", "ES", 5), ("ES", "E", 1), ("ES", "E", 2)]
+    with pytest.warns(forestry.ForestryWarning, match="are added"):
+        report(forestry.Chain.from_transitions(steps, rates=True), tmp_path / "r.html")
+    flux = read_page(tmp_path / "r.html").under("Flux")
+    assert "Once parallel steps are added, every net flow is 0" in flux.text
+    flows = [row[:4] for row in flux.all(Table)[-1].rows]
+    assert flows == [["E", "ES", "5", "15/8"], ["ES", "E", "1", "5/8"], ["ES", "E", "2", "5/4"]]
+
+
+def test_passage_times_past_a_limit_do_not_stop_the_report(tmp_path, monkeypatch):
+    monkeypatch.setattr(times, "MAX_PASSAGE_STATES", 1)
+    assert report(chain_of(WEATHER), tmp_path / "r.html").verdict == "undecided"
+    assert "too long" in read_page(tmp_path / "r.html").under("First passage times").text
 
 
 def test_a_chain_with_a_wrong_answer_is_reported_so(tmp_path, monkeypatch):

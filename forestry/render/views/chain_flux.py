@@ -13,7 +13,7 @@ _MERGED = "parallel steps are added in the net flows, so those do not show wheth
 
 def flow_blocks(chain: Chain, digits: Digits) -> list[Block]:
     """For people: the net flows, and the flows of any parallel steps."""
-    return [*_flux(chain, digits), *_steps(chain, digits)]
+    return [*_flux(chain, digits), *step_blocks(chain, digits)]
 
 
 def flow_caveats(chain: Chain) -> list[str]:
@@ -44,7 +44,8 @@ def _flux(chain: Chain, digits: Digits) -> list[Block]:
     ]
 
 
-def _steps(chain: Chain, digits: Digits) -> list[Block]:
+def step_blocks(chain: Chain, digits: Digits) -> list[Block]:
+    """For people: the flows of any parallel steps."""
     if not (steps := _step_flows(chain)):
         return []
     sources, targets, weights, flows = zip(*steps, strict=True)

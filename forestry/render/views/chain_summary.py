@@ -12,7 +12,8 @@ from forestry.exact.rationals import rounded_text
 from forestry.exact.signs import evident_sign
 from forestry.exact.symbolic import Symbolic, symbol
 from forestry.exact.values import ZERO, Exact
-from forestry.model.labels import braced, listed
+from forestry.model.labels import Label, braced, listed
+from forestry.model.matrix import Row
 from forestry.render.digits import EXACT, Digits, Numeral
 from forestry.render.document import Block, Definition, Inline, Table, say
 from forestry.render.fitting.denominators import unused_name
@@ -58,31 +59,44 @@ def classification(chain: Chain) -> list[Block]:
     ]
 
 
-def steady_states(chain: Chain, digits: Digits = EXACT, *, whole: bool = False) -> list[Block]:
-    """Tabulate each steady state. Symbols get King and Altman's form: numerators and their sum."""
+def steady_states(chain: Chain, digits: Digits = EXACT) -> list[Block]:
     pairs = zip(chain.class_labels, chain.stationary.rows, strict=True)
     larger = [(label, shares) for label, shares in pairs if len(shares) > 1]
-    name = "steady state" if chain.time == "continuous" else "stationary distribution"
     shown: list[Block] = []
     taken = set(chain.symbols)
-    most = len(larger) if whole else _MOST_CLASSES
-    for label, shares in larger[:most]:
-        title = f"The {name}" if chain.is_irreducible else f"The {name} in {label}"
-        keys, values = {"state": names(chain.vertices.at(shares))}, list(shares.values())
-        if digits.are_exact and any(isinstance(value, Symbolic) for value in values):
-            numerators, lower = numerators_and_sum(values)
-            taken.add(D := unused_name("D", taken))
-            shown += [
-                say(f"{title}: each probability is a numerator over their sum, ", symbol(D), "."),
-                *with_decimals(keys, {"numerator": numerators}, digits, whole=whole),
-                Definition(D, lower),
-            ]
-        else:
-            table = with_decimals(keys, {"probability": values}, digits, whole=whole)
-            shown += [say(f"{title}:"), *table]
-    if more := len(larger[most:]):
+    for label, shares in larger[:_MOST_CLASSES]:
+        shown += steady_state(chain, label, shares, taken, digits)
+    if more := len(larger[_MOST_CLASSES:]):
         shown.append(say(f"This leaves out {counted(more, 'closed class')}; {_ALL}."))
     return shown
+
+
+def steady_state(
+    chain: Chain,
+    label: Label,
+    shares: Row,
+    taken: set[str],
+    digits: Digits = EXACT,
+    *,
+    whole: bool = False,
+) -> list[Block]:
+    """Tabulate the steady state of one closed class.
+
+    Symbols get King and Altman's form: numerators, and their sum under a name that joins `taken`.
+    """
+    name = "steady state" if chain.time == "continuous" else "stationary distribution"
+    title = f"The {name}" if chain.is_irreducible else f"The {name} in {label}"
+    keys, values = {"state": names(chain.vertices.at(shares))}, list(shares.values())
+    if not (digits.are_exact and any(isinstance(value, Symbolic) for value in values)):
+        table = with_decimals(keys, {"probability": values}, digits, whole=whole)
+        return [say(f"{title}:"), *table]
+    numerators, lower = numerators_and_sum(values)
+    taken.add(D := unused_name("D", taken))
+    return [
+        say(f"{title}: each probability is a numerator over their sum, ", symbol(D), "."),
+        *with_decimals(keys, {"numerator": numerators}, digits, whole=whole),
+        Definition(D, lower),
+    ]
 
 
 def numerators_and_sum(shares: Sequence[Exact]) -> tuple[list[Exact], Exact]:

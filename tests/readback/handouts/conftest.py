@@ -2,7 +2,7 @@ import pytest
 
 from forestry import read, read_chain
 
-CHECKS = ("charts", "diagrams", "galleries", "pages", "steps")
+CHECKS = ("chains", "charts", "diagrams", "galleries", "pages", "steps")
 pytest.register_assert_rewrite(*(f"tests.readback.handouts.{name}" for name in CHECKS))
 
 

@@ -5,7 +5,7 @@ A paragraph is a string. Until its value is known, a formula stands in ⟦ ⟧.
 
 import re
 from collections import Counter
-from itertools import takewhile
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 from xml.etree import ElementTree
 
@@ -25,10 +25,16 @@ class Heading(NamedTuple):
     text: str
 
 
+class Link(NamedTuple):
+    text: str
+    target: str
+
+
 class Table(NamedTuple):
     header: list  # empty if it has none; that of a matrix starts with the name
     rows: list
     factor: str = "1"
+    cuts: tuple = ()  # the rows, and the columns, before which a rule parts the blocks
 
 
 class Choice(NamedTuple):
@@ -69,7 +75,7 @@ class Page(list):
         """The tables that follow this paragraph."""
         return list(takewhile(lambda x: isinstance(x, Table), self[self.index(lead) + 1 :]))
 
-    def entries(self, name, labels):
+    def entries(self, name, rows, labels):
         """Every ((row, column), value) of a matrix, be it whole, in parts, or row by row."""
         for k, block in enumerate(self):
             if isinstance(block, Table) and block.header[:1] == [name]:
@@ -81,13 +87,17 @@ class Page(list):
                 row = dict.fromkeys(labels if found[2] else (), 0)
                 for table in Page(self[k:]).after(block):
                     row |= {j: evaluated(cell) for j, cell in table.rows}
-                for i in found[1].split(", ") if found[1] else labels:
+                for i in found[1].split(", ") if found[1] else rows:
                     yield from (((i, j), x) for j, x in row.items())
 
 
 def check_matrix(page, name, expected, times=1):
-    labels = {i for i, _ in expected}
-    assert Counter(page.entries(name, labels)) == dict.fromkeys(expected.items(), times)
+    rows, columns = map(set, zip(*expected, strict=True))
+    assert Counter(page.entries(name, rows, columns)) == dict.fromkeys(expected.items(), times)
+
+
+def by_place(columns, rows):
+    return {(v, heading): column[v] for heading, column in columns.items() for v in rows}
 
 
 def check_table(parts, expected, keys=1):
@@ -135,6 +145,8 @@ def _of_html(content):
     for element in ElementTree.fromstring(main):
         if re.fullmatch(r"h\d", element.tag):
             yield Heading(int(element.tag[1]), element.text)
+        elif element.tag == "nav":
+            yield Link(element[0].text, element[0].get("href"))
         elif element.tag == "p":
             yield _words(element)
         elif pictures := element.findall(".//{*}svg"):
@@ -147,7 +159,16 @@ def _of_html(content):
             rows = [list(map(_words, row)) for row in element.findall(".//tbody/tr")]
             name, _, *factor = element.findall("math/*") or (None, None)
             header = header if name is None else [name.text, *header[1:]]
-            yield Table(header, rows, *(f"⟦{from_mathml(x)}⟧" for x in factor))
+            yield Table(header, rows, *(f"⟦{from_mathml(x)}⟧" for x in factor), cuts=_cuts(element))
+
+
+def _cuts(table):
+    def ruled(elements):
+        return tuple(k for k, x in enumerate(elements) if "border" in x.get("style", ""))
+
+    rows = table.findall(".//tbody/tr")
+    assert all(ruled(row[1:]) == ruled(rows) for row in rows)
+    return ruled(rows)
 
 
 def _words(element):
@@ -199,7 +220,13 @@ def _array(block):
     (_, *above), *rows = rows
     rows = [[label, *(f"⟦{from_tex_math(x)}⟧" for x in row)] for label, *row in rows]
     factor = from_tex_math(factor).removesuffix("(") or "1"
-    return Table([name.replace("\\bar J", "J̄"), *above], rows, f"⟦{factor}⟧")
+    name = from_tex_words(name.replace("\\bar J", "J̄").removeprefix("\\text"))
+    cuts = tuple(accumulate(map(len, columns.split("|")[1:-1])))
+    ruled = tuple(
+        accumulate(len(_cells(part.partition("\n")[2])) for part in body.split("\\hline")[1:-1])
+    )
+    assert cuts == ruled
+    return Table([name, *above], rows, f"⟦{factor}⟧", cuts)
 
 
 def _cells(body):

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from forestry import exercise
-from tests.readback.handouts import steps
+from tests.readback.handouts import chains, steps
 from tests.readback.handouts.diagrams import (
     arrows_of,
     check_diagram,
@@ -41,12 +41,16 @@ def check_digraph_solution(solution, model):
 def check_chain_solution(solution, model):
     start = solution.find(r"The chain starts in state (\d+)\.")
     assert start in (model.oracle.transient or model.labels)
-    steps.check_transition_matrix(solution.under("(a) Write down the transition matrix"), model)
-    steps.check_classes(solution.under("(b) Find the closed classes"), model)
-    steps.check_stationary(solution.under("(c) Find the stationary distribution"), model)
-    steps.check_absorption(solution.under("(d) From each transient state"), model)
+    chains.check_transition_matrix(solution.under("(a) Write down the transition matrix"), model)
+    chains.check_classes(solution.under("(b) Find the closed classes"), model)
+    chains.check_stationary(solution.under("(c) Find the stationary distribution"), model)
+    absorption = solution.under("(d) From each transient state")
+    assert ("No state is transient" in absorption.text) == (not model.oracle.transient)
+    if model.oracle.transient:
+        chains.check_canonical_form(absorption, model)
+        chains.check_absorption(absorption, model)
     count = int(re.search(r"after (\d+) steps", solution.headings[-1])[1])
-    steps.check_distribution(solution.under("(e) From the given start"), model, {start: 1}, count)
+    chains.check_distribution(solution.under("(e) From the given start"), model, {start: 1}, count)
 
 
 @pytest.mark.parametrize("time", [None, "discrete"])
