@@ -42,7 +42,7 @@ def example():
     return forestry.example()
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def program():
     """The path of a system program. Without it the test is skipped, and in CI it fails."""
 

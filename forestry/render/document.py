@@ -123,7 +123,7 @@ class Picture:
 
 
 class Choice(NamedTuple):
-    """What a reader can point at, the panels that light up then, and their sum in words."""
+    """What a reader can choose, the panels that are then shown alone, and their sum in words."""
 
     name: str
     shown: Inline
@@ -135,13 +135,15 @@ class Choice(NamedTuple):
 class Gallery:
     """Forests side by side. A page that can respond offers the `choices` beside them.
 
-    The choices are the entries of `J`, row by row. Without `J` they are a plain list.
+    The choices are the entries of `J`, row by row. Without `J` they are a plain list. The
+    `spare` panels are numbered after the others, and are shown only for a choice.
     """
 
     panels: Sequence[Scene]
     choices: Sequence[Choice] = ()
     hint: str = ""
     J: LabelledMatrix | None = None
+    spare: Sequence[Scene] = ()
 
 
 @dataclass(frozen=True)

@@ -175,6 +175,18 @@ def _tex(element):
     return "".join(parts) + (element.text or "").translate(str.maketrans(_SIGNS))
 
 
+def without_spans(written):
+    """The HTML with a column for the decimals that share a cell with their fractions."""
+
+    def parted(table):
+        first = re.findall("<td.*?</td>", table[0].partition("<tbody>")[2].partition("</tr>")[0])
+        added = iter("<th></th>" if 'class="decimal"' in cell else "" for cell in first)
+        headed = re.sub("</th>", lambda end: end[0] + next(added, ""), table[0])
+        return re.sub('<span class="decimal".*?>', "</td><td>", headed)
+
+    return re.sub("</?span.*?>", "", re.sub("(?s)<table.*?</table>", parted, written))
+
+
 def from_html(written):
     def inline(element):
         parts = (_python(_tex(math)) + (math.tail or "") for math in element)
@@ -183,7 +195,7 @@ def from_html(written):
     def table(element):
         return [list(map(inline, row)) for row in element.iter("tr")]
 
-    written = re.sub(r"&[A-Z]\w+;", lambda entity: html.unescape(entity[0]), written)
+    written = re.sub(r"&[A-Z]\w+;", lambda entity: html.unescape(entity[0]), without_spans(written))
     blocks = []
     for element in ElementTree.fromstring(written.replace("</math><wbr><math>", "")):
         if element.tag == "p":

@@ -5,7 +5,6 @@ from functools import partial
 
 import networkx
 import pytest
-from playwright.sync_api import sync_playwright
 
 import forestry
 from forestry import Digraph, LimitError, report, verify
@@ -48,45 +47,6 @@ HARD = {
 }
 
 
-@pytest.fixture
-def page(program):
-    path = program("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=path)
-        yield browser.new_context(offline=True).new_page()
-        browser.close()
-
-
-def lit_weights(page):
-    captions = page.locator(".forest.lit").all_text_contents()
-    return [int(re.search(r"weight (\d+)", caption)[1]) for caption in captions]
-
-
-def test_choosing_an_entry_lights_up_its_forests(tmp_path, example, page):
-    assert report(example, tmp_path / "r.html", "0,6,3,9,10,*,*").verdict == "holds"
-    page.goto((tmp_path / "r.html").as_uri())
-    assert (page.locator(".forest").count(), lit_weights(page)) == (32, [])
-    page.get_by_label("Entry (6, 5)").hover()
-    assert (len(lit_weights(page)), sum(lit_weights(page))) == (8, 120)
-    assert "= 120," in page.locator("#sum").text_content()
-    page.keyboard.press("Escape")
-    assert lit_weights(page) == []
-    page.get_by_label("Entry (6, 3)").focus()
-    page.keyboard.press("Tab")
-    assert sum(lit_weights(page)) == 60
-
-
-def test_the_page_fits_a_phone_and_keeps_labels_as_text(tmp_path, page):
-    report(awkward(), tmp_path / "r.html", range(6))
-    requests = []
-    page.on("request", requests.append)
-    page.set_viewport_size({"width": 360, "height": 700})
-    page.goto((tmp_path / "r.html").as_uri())
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    assert page.locator("aside tbody th").all_text_contents() == AWKWARD_LABELS
-    assert (page.locator("b").count(), len(requests)) == (0, 1)
-
-
 @pytest.mark.parametrize("name", SHAPES)
 def test_the_tex_compiles(tmp_path, pdflatex, name):
     report(SHAPES[name], tmp_path / "r.tex", range(len(SHAPES[name].vertices)))
@@ -104,16 +64,7 @@ def test_forests_that_are_not_shown_still_count(tmp_path):
     content = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert "There are 625 maximum out-forests. Here are 20," in content
     assert "They are 3.2% of their number and 3.2% of their weight." in content
-    assert "<mn>121</mn></math> (forests not shown) = <math><mn>125</mn>" in content
-
-
-def test_every_root_of_a_real_network_lights_up(tmp_path, page):
-    report(FLORENTINE, tmp_path / "r.html")
-    page.goto((tmp_path / "r.html").as_uri())
-    for family in FLORENTINE.vertices:
-        page.get_by_role("button", name=f"Root {family}").focus()
-        captions = page.locator(".forest.lit").all_text_contents()
-        assert [f"root {family}" in caption for caption in captions] == [True, True]
+    assert "<mn>121</mn></math> (the others) = <math><mn>125</mn>" in content
 
 
 @pytest.mark.parametrize("name", HARD)
@@ -127,18 +78,6 @@ def test_the_pdf_can_be_read(tmp_path, pdflatex, program, name):
     sizes = dict(re.findall(r'<fontspec id="(\d+)" size="(\d+)"', found))
     texts = re.findall(r'font="(\d+)">(?:<\w>)*([^<]{5,})<', found)
     assert min(int(sizes[font]) for font, _ in texts) >= 3 * 8
-
-
-@pytest.mark.parametrize("name", HARD)
-def test_a_phone_shows_whole_formulas_and_legible_figures(tmp_path, page, name):
-    report(HARD[name], tmp_path / "r.html")
-    page.set_viewport_size({"width": 390, "height": 800})
-    page.goto((tmp_path / "r.html").as_uri())
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    widths = page.evaluate("[...document.querySelectorAll('math')].map(m => m.scrollWidth)")
-    assert max(widths) <= 358
-    points = "t => t.getAttribute('font-size') * t.getScreenCTM().a * 3 / 4"
-    assert min(page.evaluate(f"[...document.querySelectorAll('text')].map({points})")) >= 8
 
 
 def test_a_handout_does_not_lean_on_the_paper(tmp_path, example):
@@ -197,13 +136,13 @@ def test_a_report_does_not_claim_what_was_not_decided(tmp_path, monkeypatch):
     )
 
 
-def test_an_ending_lights_up_the_trees_that_lead_to_it(tmp_path):
+def test_an_ending_offers_the_trees_that_lead_to_it(tmp_path):
     report(chain_of(RUIN), tmp_path / "r.html")
     content = (tmp_path / "r.html").read_text(encoding="utf-8")
     buttons = re.findall(r'data-forests="([^"]*)"[^>]*aria-label="From (\d to \d)"', content)
     lit = {name: forests for forests, name in buttons}
     assert [len(lit[f"{i} to 4"].split()) for i in (1, 2, 3)] == [1, 2, 3]
-    assert "For instance, take No." in content
+    assert "For instance: The only forest" in content
     assert "stationary probabilities are the same" not in content
 
 

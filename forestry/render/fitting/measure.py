@@ -21,6 +21,7 @@ class Measure(NamedTuple):
     widest: int  # the most that one cell may take without being broken
     typeset: bool = False
     page: int | None = None  # the most lines in a table, if it cannot go on over a page
+    wraps: bool = False  # whether the words of a cell go on several lines when they need to
 
     @property
     def gap(self) -> int:
@@ -31,7 +32,8 @@ class Measure(NamedTuple):
         if not self.typeset:
             return width_of(visible(cell)) if isinstance(cell, str) else len(plain(cell))
         if isinstance(cell, str):
-            return _words_width(cell, in_tex=bool(self.page))
+            lines = cell.split(" ") if self.wraps else [cell]
+            return max(_words_width(line, in_tex=bool(self.page)) for line in lines)
         return _typeset_width(tree_of(cell))
 
     def widths(self, rows: Iterable[Sequence[Inline]]) -> list[int]:
@@ -59,7 +61,7 @@ class Measure(NamedTuple):
 
 TEXT = Measure(100, 100)
 # A page is read on a phone too, where a table may scroll sideways but a formula must not.
-SCREEN = Measure(88, 34, typeset=True)
+SCREEN = Measure(88, 34, typeset=True, wraps=True)
 # Our own A4 pages hold 88 digits, and may shrink a table from 11 points to 9.
 PAPER = Measure(100, 96, typeset=True, page=44)
 # A fragment goes into somebody's `article`.

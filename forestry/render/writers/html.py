@@ -1,11 +1,13 @@
 """HTML with inline SVG and MathML: a fragment for a notebook, or one file that works offline."""
 
+import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from importlib.resources import files
 from itertools import islice
 
 from forestry.escaping import to_html
+from forestry.model.matrix import LabelledMatrix
 from forestry.render.document import (
     Block,
     Choice,
@@ -32,6 +34,8 @@ from forestry.render.writers.formulas import Typesetter
 _SIDES = {"l": "left", "r": "right"}
 _CUT = "1px dashed #777"
 _PIECE_ON_A_PHONE = 24  # the most characters
+_LONGEST_LEVEL_LABEL = 7  # characters; longer labels stand upright above a matrix that lacks room
+_DECIMAL = re.compile(r"[=≈] \S+")
 
 
 def write(blocks: Sequence[Block]) -> Iterator[str]:
@@ -48,8 +52,7 @@ def write(blocks: Sequence[Block]) -> Iterator[str]:
             case Equation():
                 yield _equation(block, math)
             case Table():
-                kind = "broken" if block.widths else "listing"
-                yield f'<div class="wide">{_table(block, kind, math)}</div>\n'
+                yield f'<div class="wide">{_table(block, "listing", math)}</div>\n'
             case Picture(scene):
                 yield f'<figure class="wide" {_least(scene)}>{svg(scene)}</figure>\n'
             case Gallery():
@@ -93,58 +96,103 @@ def _equation(equation: Equation, math: Typesetter) -> str:
     lead = f"<mtext>{to_html(equation.name)}</mtext><mo>=</mo>"
     if equation.denominator != 1:
         lead += math(Fraction(1) / equation.denominator)
-    table = _table(equation.table(), "matrix", math, equation.cuts)
+    table = _table(equation.table(), _kind_of(equation.matrix), math, equation.cuts)
     return (
         '<div class="equation wide" style="display:flex;align-items:center;gap:.4em">'
         f'<math displaystyle="true">{lead}</math>{table}</div>\n'
     )
 
 
+def _kind_of(matrix: LabelledMatrix) -> str:
+    is_long = any(len(str(label)) > _LONGEST_LEVEL_LABEL for label in matrix.column_labels)
+    return "matrix long-labels" if is_long else "matrix"
+
+
 def _table(table: Table, kind: str, math: Typesetter, cuts: Sequence[int] = ()) -> str:
-    sides = [_SIDES[side] for side in table.align]
+    headings, sides, *rows = zip(*_columns(table, math), strict=True)
+    styles = [f"text-align:{side}" for side in sides]
     for cut in cuts:
-        sides[table.keys + cut] += f";border-left:{_CUT}"
+        styles[table.keys + cut] += f";border-left:{_CUT}"
 
-    def row(cells: Sequence[Inline], tag: str, *, is_cut: bool = False) -> str:
-        tagged = (
-            f'<{tag} style="text-align:{side}">{_inline([cell], math)}</{tag}>'
-            for cell, side in zip(cells, sides, strict=True)
-        )
-        rule = f' style="border-top:{_CUT}"' if is_cut else ""
-        return f"<tr{rule}>{''.join(tagged)}</tr>\n"
+    def row(cells: Sequence[str], tag: str, *, is_cut: bool = False) -> str:
+        rule = f";border-top:{_CUT}" if is_cut else ""
+        pairs = zip(cells, styles, strict=True)
+        tagged = (f'<{tag} style="{style}{rule}">{cell}</{tag}>' for cell, style in pairs)
+        return f"<tr>{''.join(tagged)}</tr>\n"
 
-    body = "".join(row(cells, "td", is_cut=i in cuts) for i, cells in enumerate(table.rows))
-    head = f"<thead>{row(table.header, 'th')}</thead>" if table.headed else ""
+    body = "".join(row(cells, "td", is_cut=i in cuts) for i, cells in enumerate(rows))
+    head = f"<thead>{row(headings, 'th')}</thead>" if table.headed else ""
     return f'<table class="{kind}">{head}<tbody>{body}</tbody></table>'
 
 
+def _columns(table: Table, math: Typesetter) -> list[list[str]]:
+    """Return each column as its heading, its side and its cells.
+
+    Decimals share a cell with their fractions, so that a phone can set them underneath.
+    """
+    columns: list[list[str]] = []
+    for heading, side, *cells in zip(table.header, table.align, *table.rows, strict=True):
+        if columns and not heading and all(x == "" or _is_decimal(x) for x in cells):
+            columns[-1][2:] = _beside(columns[-1][2:], list(map(str, cells)))
+        else:
+            above = f"<span>{to_html(str(heading))}</span>"
+            columns.append([above, _SIDES[str(side)], *(_cell(cell, math) for cell in cells)])
+    return columns
+
+
+def _is_decimal(cell: Inline) -> bool:
+    return isinstance(cell, str) and bool(_DECIMAL.fullmatch(cell))
+
+
+def _cell(cell: Inline, math: Typesetter) -> str:
+    content = _inline([cell], math)
+    return f'<span class="number">{content}</span>' if _is_decimal(cell) else content
+
+
+def _beside(fractions: Sequence[str], decimals: Sequence[str]) -> list[str]:
+    """Return each fraction with its decimal. All decimals get one width, so that they line up."""
+    start = f'<span class="decimal" style="--digits:{max(map(len, decimals), default=0)}ch">'
+    return [f"{x}{start}{to_html(y)}</span>" for x, y in zip(fractions, decimals, strict=True)]
+
+
 def _gallery(gallery: Gallery, math: Typesetter) -> str:
-    figures = "".join(f'<figure class="forest">{svg(panel)}</figure>\n' for panel in gallery.panels)
+    """The choices are hidden until the script has made them work."""
+    figures = "".join(
+        f'<figure class="{kind}">{svg(panel)}</figure>\n'
+        for kind, some in (("forest", gallery.panels), ("forest spare", gallery.spare))
+        for panel in some
+    )
     panels = f'<div class="panels" {_least(gallery.panels[0])}>\n{figures}</div>\n'
     if not gallery.choices:
         return panels
-    buttons = [_button(choice, math) for choice in gallery.choices]
-    choices = f'<div class="choices">{"".join(buttons)}</div>'
-    if (J := gallery.J) is not None:
-        above = "".join(f'<th scope="col">{to_html(str(j))}</th>' for j in J.column_labels)
-        cells = (f"<td>{button}</td>" for button in buttons)
-        rows = "".join(
-            f'<tr><th scope="row">{to_html(str(i))}</th>{"".join(islice(cells, J.shape[1]))}</tr>\n'
-            for i in J.row_labels
-        )
-        choices = (
-            '<div class="wide"><table class="matrix">'
-            f"<thead><tr><th>J̄</th>{above}</tr></thead><tbody>{rows}</tbody></table></div>"
-        )
     return (
-        f'<div class="explorer">\n{panels}<aside>{choices}\n'
-        f'<p id="sum" aria-live="polite">{to_html(gallery.hint)}</p></aside></div>\n'
+        f'<div class="explorer">\n<aside hidden=""><p>{to_html(gallery.hint)}</p>\n'
+        f"{_choices(gallery, math)}\n"
+        '<button type="button" class="back">Clear the choice</button></aside>\n'
+        f'<div class="shown"><p class="sum" aria-live="polite"></p>\n{panels}</div></div>\n'
+    )
+
+
+def _choices(gallery: Gallery, math: Typesetter) -> str:
+    buttons = [_button(choice, math) for choice in gallery.choices]
+    if (J := gallery.J) is None:
+        return f'<div class="choices">{"".join(buttons)}</div>'
+    above = "".join(f'<th scope="col"><span>{to_html(str(j))}</span></th>' for j in J.column_labels)
+    cells = (f"<td>{button}</td>" for button in buttons)
+    rows = "".join(
+        f'<tr><th scope="row">{to_html(str(i))}</th>{"".join(islice(cells, J.shape[1]))}</tr>\n'
+        for i in J.row_labels
+    )
+    return (
+        f'<div class="wide"><table class="{_kind_of(J)}">'
+        f"<thead><tr><th>J̄</th>{above}</tr></thead><tbody>{rows}</tbody></table></div>"
     )
 
 
 def _button(choice: Choice, math: Typesetter) -> str:
     return (
         f'<button type="button" data-forests="{" ".join(map(str, choice.panels))}" '
-        f'aria-label="{to_html(choice.name)}">{_inline([choice.shown], math)}</button>'
+        f'aria-label="{to_html(choice.name)}" aria-pressed="false">'
+        f"{_inline([choice.shown], math)}</button>"
         f"<template>{_inline(choice.explanation, math)}</template>"
     )

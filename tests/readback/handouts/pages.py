@@ -9,6 +9,7 @@ from itertools import accumulate, takewhile
 from typing import NamedTuple
 from xml.etree import ElementTree
 
+from tests.readback.formats import without_spans
 from tests.readback.formulas import POINT
 from tests.readback.handouts.pictures import from_svg, from_tikz
 from tests.readback.handouts.typeset import (
@@ -45,6 +46,12 @@ class Choice(NamedTuple):
     lit: list
     explanation: str
     place: tuple | None
+
+
+class Spare(NamedTuple):
+    """A panel that only a choice brings up."""
+
+    picture: tuple
 
 
 class Page(list):
@@ -142,7 +149,7 @@ def read_page(file):
 def _of_html(content):
     main = re.search("(?s)<main>.*</main>", content)[0].replace("</math><wbr><math>", "")
     main = main.replace("&InvisibleTimes;", "·").replace('<hr class="page">', "")
-    for element in ElementTree.fromstring(main):
+    for element in ElementTree.fromstring(without_spans(main)):
         if re.fullmatch(r"h\d", element.tag):
             yield Heading(int(element.tag[1]), element.text)
         elif element.tag == "nav":
@@ -150,7 +157,9 @@ def _of_html(content):
         elif element.tag == "p":
             yield _words(element)
         elif pictures := element.findall(".//{*}svg"):
-            yield from map(from_svg, pictures)
+            spare = element.findall(".//figure[@class='forest spare']/*")
+            yield from (from_svg(x) for x in pictures if x not in spare)
+            yield from (Spare(from_svg(x)) for x in spare)
             for aside in element.iter("aside"):
                 yield from _choices(aside)
                 yield _words(aside.find("p"))
@@ -183,7 +192,8 @@ def _choices(aside):
         for row in aside.findall(".//tbody/tr")
         for column, cell in zip(columns, row[1:], strict=True)
     }
-    for button, words in zip(aside.iter("button"), aside.iter("template"), strict=True):
+    buttons = aside.findall(".//button[@data-forests]")
+    for button, words in zip(buttons, aside.iter("template"), strict=True):
         lit = list(map(int, button.get("data-forests").split()))
         name = button.get("aria-label")
         yield Choice(name, _words(button), lit, _words(words), places.get(button))

@@ -15,7 +15,7 @@ from tests.readback.handouts.steps import check_absorption, check_stationary
 from tests.readback.models import written
 from tests.samples import complete, refusal
 
-ENTRIES, INSTANCE, SAME_Z = "Point at an entry", "For instance", "the same matrix as above"
+ENTRIES, INSTANCE, SAME_Z = "Choose an entry", "For instance", "the same matrix as above"
 LOWEST, ROUNDED, THUMBNAILS = "In lowest terms:", "Rounded:", "stands where it does"
 OPTIONAL = ENTRIES, INSTANCE, SAME_Z, LOWEST, ROUNDED, THUMBNAILS
 
@@ -58,10 +58,11 @@ def test_the_steps_suit_the_length_of_the_numbers(page_of, loaded, arcs, phrases
     assert {x for x in OPTIONAL if x in text} == phrases
 
 
-@pytest.mark.parametrize("digits", [200, 201])
+@pytest.mark.parametrize("digits", [200, 201, 2000, 2001])
 def test_a_very_long_sum_is_left_out(page_of, digits):
     page = page_of(Digraph.from_arcs([("zu", "ka", 10 ** (digits - 1))]))
-    assert (" weigh " in page.all(Choice)[0].explanation) == (digits == 200)
+    words = page.all(Choice)[0].explanation
+    assert (" weighs " in words, "Out of" in words) == (digits <= 2000, digits <= 200)
 
 
 @pytest.mark.parametrize("n", [10, 11])
@@ -73,7 +74,7 @@ def test_each_entry_is_a_button_in_a_small_matrix(page_of, n):
 def test_the_worked_sum_is_the_shortest(page_of, loaded):
     page = page_of(loaded(written("zu>ka:2 ka>zu:3 zu>be:5 ka>be:7 mo>be:1")))
     sizes = {len(choice.lit) for choice in page.all(Choice)} - {0}
-    assert len(page.find(r"take No\. (.*?)\.").split()) == min(sizes) < max(sizes)
+    assert len(page.find(r"For instance: .*? No\. (.*?)\.").split()) == min(sizes) < max(sizes)
 
 
 @pytest.mark.parametrize(
@@ -135,7 +136,7 @@ def test_long_formulas_are_counted_or_named(page_of, loaded):
 def test_without_the_sums_of_forests_nothing_leans_on_them(page_of, loaded, monkeypatch, model):
     monkeypatch.setattr("forestry.teaching.report.verify", partial(verify, max_forests=0))
     page = page_of(loaded(model))
-    assert not re.search(f"{SAME_Z}|{INSTANCE}|Point at|% of their weight", page.text)
+    assert not re.search(f"{SAME_Z}|{INSTANCE}|to see its|% of their weight", page.text)
     statuses = [row[0] for table in page.all(Table) for row in table.rows]
     assert statuses.count("undecided") == int(page.find(r"Verdict: undecided\..*?(\d+) undecided"))
 
