@@ -1,9 +1,46 @@
 """Values over one denominator, which leaves integers or polynomials. Those add without a gcd."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
+from math import lcm
 
+from forestry.exact.sums import total
 from forestry.exact.symbolic import Exact, Symbolic, quotient
+
+_MOST_BITS = 2_000  # of a common denominator; enough for any doubles
+
+
+def in_integers(values: Collection[Exact]) -> tuple[list[int], int] | None:
+    """The numerators over the least common denominator, or None for symbols or a long denominator.
+
+    >>> in_integers([Fraction(1, 4), Fraction(-5, 6)])
+    ([3, -10], 12)
+    """
+    ratios = [value.as_integer_ratio() for value in values if not isinstance(value, Symbolic)]
+    if len(ratios) < len(values):
+        return None
+    common = 1
+    for denominator in {lower for _, lower in ratios}:
+        if (common := lcm(common, denominator)).bit_length() > _MOST_BITS:
+            return None
+    return [upper * (common // lower) for upper, lower in ratios], common
+
+
+def exact_sum(values: Collection[Exact]) -> Exact:
+    """The sum. For a row of decimals, this is many times quicker than adding fractions."""
+    if found := in_integers(values):
+        numerators, denominator = found
+        return Fraction(sum(numerators), denominator)
+    return total(values, Fraction(0))
+
+
+def shares(values: Collection[Exact]) -> list[Exact]:
+    """Each value divided by the sum of all."""
+    if found := in_integers(values):
+        numerators, whole = found[0], sum(found[0])
+        return [Fraction(numerator, whole) for numerator in numerators]
+    divisor = exact_sum(values)
+    return [value / divisor for value in values]
 
 
 def common_denominator(values: Iterable[Exact]) -> Exact:

@@ -15,7 +15,7 @@ from itertools import islice
 
 from forestry.errors import InputError, LimitError, quoted
 from forestry.exact.grammar import Arithmetic, Operands, Token, Tokens, scanned
-from forestry.exact.rationals import DECIMAL, read_decimal
+from forestry.exact.rationals import DECIMAL, read_decimal, read_float
 from forestry.exact.symbolic import Exact, Symbolic, symbol
 from forestry.limits import (
     MAX_DEGREE,
@@ -55,6 +55,8 @@ def parse(text: str, values: Mapping[str, Fraction] | None = None) -> Exact:
     >>> parse("1/3 + 0.5*p", {"p": Fraction(1, 3)})
     Fraction(1, 2)
     """
+    if (number := read_float(text)) is not None:
+        return number
     if DECIMAL.fullmatch(text):
         return read_decimal(text)
     try:

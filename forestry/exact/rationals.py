@@ -20,6 +20,8 @@ from forestry.errors import InputError, quoted
 from forestry.limits import MAX_DIGITS
 
 DECIMAL = re.compile(r"(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]+))?")
+# As programs write floats. With four places or more, the point cannot be a mark between thousands.
+FLOAT = re.compile(r"(-?[0-9]{1,30})\.([0-9]{4,30})(?:[eE]([-+]?[0-9]{1,3}))?")
 
 _LIFTING = Lock()
 _limits_found: list[int] = []  # by each open `any_number_of_digits`; only the first is the user's
@@ -41,6 +43,19 @@ def read_decimal(text: str) -> Fraction:
             f"{quoted(text)} has more than {MAX_DIGITS:,} digits; round it or change the unit"
         )
     return from_flint(fmpq(fmpz(whole + decimals)) * fmpq(10) ** shift)
+
+
+def read_float(text: str) -> Fraction | None:
+    """The value of a decimal as programs write it, or None for any other text. This is quick.
+
+    >>> read_float("-1.2500e-01"), read_float("1.250")
+    (Fraction(-1, 8), None)
+    """
+    if (match := FLOAT.fullmatch(text)) is None:
+        return None
+    whole, decimals, exponent = match.groups()
+    digits, places = int(whole + decimals), len(decimals) - int(exponent or 0)
+    return Fraction(digits, 10**places) if places >= 0 else Fraction(digits * 10**-places)
 
 
 def sign(number: Fraction | int | fmpz | fmpq) -> int:

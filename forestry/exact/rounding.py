@@ -1,16 +1,20 @@
 """How far decimals may be from the numbers that they were rounded from."""
 
+import re
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import accumulate
 from typing import NamedTuple
 
 from forestry.exact.rationals import DECIMAL, rational_text, rounded_text
-from forestry.exact.values import Exact, text
+from forestry.exact.values import ZERO, Exact, text
 
 # A computer's floats are wrong in their last digits, since they were rounded as they were computed.
 _SOUND_DIGITS_OF_SINGLES, _SOUND_DIGITS_OF_DOUBLES = 7, 12
 _FEWEST_DIGITS = 3  # that a program prints; 0.9 beside 0.05 is 0.90, and not 0.85 rounded
 _MOST_PLACES = 330  # those of the least double
+_HUGE = 10**300  # a larger number may not fit in a double
+_SIGNED = re.compile(rf"[-+]*{DECIMAL.pattern}")
 
 
 class Rounding(NamedTuple):
@@ -27,15 +31,18 @@ class Rounding(NamedTuple):
         >>> Rounding.of(["0.5", "-12.25", "1/3"])[:2], Rounding.of(["0.5", "1250"])
         ((2, 4), None)
         """
+        numbers = filter(None, map(_SIGNED.fullmatch, texts))
+        shapes = {  # a long table has few
+            (len(decimals), exponent, len((whole + decimals).lstrip("0")))
+            for whole, decimals, exponent in (number.groups("") for number in numbers)
+        }
         places = digits = 0
         longest = {False: 0, True: 0}  # of the decimals, without an exponent and with one
-        for written in texts:
-            if (number := DECIMAL.fullmatch(written.lstrip("+-"))) and len(number[3] or "") < 6:
-                whole, decimals, exponent = number.groups("")
-                if decimals or exponent:
-                    places = max(places, len(decimals) - int(exponent or 0))
-                    digits = max(digits, len((whole + decimals).lstrip("0")))
-                    longest[bool(exponent)] = max(longest[bool(exponent)], len(decimals))
+        for decimals, exponent, significant in shapes:
+            if (decimals or exponent) and len(exponent) < 6:
+                places = max(places, decimals - int(exponent or 0))
+                digits = max(digits, significant)
+                longest[bool(exponent)] = max(longest[bool(exponent)], decimals)
         if longest[False] == longest[True] >= _FEWEST_DIGITS:
             places = longest[False]  # pandas gives some columns exponents, and all as many decimals
         return cls(places, digits) if places > 1 or digits > 2 else None
@@ -43,8 +50,8 @@ class Rounding(NamedTuple):
     @classmethod
     def of_values(cls, values: Iterable[Exact]) -> "Rounding | None":
         """The precision of numbers that were floats or decimals, by their shortest texts."""
-        numbers = (x for x in values if isinstance(x, Fraction) and abs(x) < 10**300)
-        return cls.of(repr(float(x)) for x in numbers)
+        ratios = (x.as_integer_ratio() for x in values if isinstance(x, Fraction))
+        return cls.of(repr(upper / lower) for upper, lower in ratios if abs(upper) // lower < _HUGE)
 
     def times(self, factor: Exact) -> "Rounding | None":
         """The precision after each number is multiplied by `factor`. A symbol or 0 leaves none."""
@@ -65,6 +72,17 @@ class Rounding(NamedTuple):
         if excess := abs(value) // (unit * 10 ** min(max(self.digits, _FEWEST_DIGITS), sound)):
             unit *= 10 ** len(rational_text(excess))
         return unit / 2
+
+    def explains(self, excess: Fraction, terms: Iterable[Fraction], spare: Fraction = ZERO) -> bool:
+        """Whether the errors of the terms, with `spare`, can put their sum off by `excess`.
+
+        A half is rounded up. The errors are added only until they suffice, as a few mostly do.
+
+        >>> [Rounding(2, 2).explains(Fraction(k, 100), [Fraction(1, 2)] * 2) for k in (-1, 1, 2)]
+        [False, True, False]
+        """
+        slacks = accumulate(map(self.error, terms), initial=spare)
+        return any(-slack < excess <= slack for slack in slacks)
 
 
 def sum_text(value: Exact) -> str:

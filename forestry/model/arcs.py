@@ -6,10 +6,10 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from forestry.errors import InputError, quoted
+from forestry.exact.denominators import shares
 from forestry.exact.signs import evident_sign, positive_point, require_positive_symbols
-from forestry.exact.sums import total
 from forestry.exact.symbolic import Symbolic
-from forestry.exact.values import ONE, ZERO, Exact, exact, text
+from forestry.exact.values import ONE, Exact, exact, text
 from forestry.model.arrays import RowsLike
 from forestry.model.labels import Label, Labels, Vertex, distinct, listed
 from forestry.model.matrix import Row
@@ -52,8 +52,7 @@ def normalized(rows: Sequence[Row]) -> list[Row]:
 
 def scaled(row: Row) -> Row:
     """The row divided by its sum."""
-    whole = total(row.values(), ZERO)
-    return {j: weight / whole for j, weight in row.items()}
+    return dict(zip(row, shares(row.values()), strict=True))
 
 
 def listed_arcs(arcs: ArcsLike) -> list[Any]:

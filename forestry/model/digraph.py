@@ -13,9 +13,10 @@ from typing import TYPE_CHECKING
 from forestry.core.bicomponents import Condensation, condense
 from forestry.core.weights import laplacian
 from forestry.errors import InputError, warn
+from forestry.exact.denominators import exact_sum
 from forestry.exact.signs import evident_sign
 from forestry.exact.symbolic import Symbolic, common_ring, natural_order
-from forestry.exact.values import ZERO, Exact, Value, public
+from forestry.exact.values import Exact, Value, public
 from forestry.limits import MAX_VERTICES
 from forestry.model.arcs import (
     ArcsLike,
@@ -277,7 +278,7 @@ class Digraph(Typeset):
     def is_stochastic(self) -> bool:
         """Whether it was given as a stochastic matrix, or normalized. That matrix is I − L."""
         rows = self.given_matrix()
-        return rows is not None and all(sum(row.values(), ZERO) == 1 for row in rows)
+        return rows is not None and all(exact_sum(row.values()) == 1 for row in rows)
 
     def given_matrix(self) -> list[Row] | None:
         """The rows, loops included, of the matrix of weights that it was given as, if any."""

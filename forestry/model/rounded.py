@@ -4,13 +4,13 @@ No weight is ever adjusted. What changes is the diagonal, which holds no arc, an
 the wrong sign and is as small as the error of a float, which no arc can have as its weight.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from forestry.exact.denominators import exact_sum, in_integers
 from forestry.exact.rounding import Rounding
-from forestry.exact.sums import total
-from forestry.exact.values import ZERO
+from forestry.exact.values import ZERO, rational
 from forestry.model.matrix import Row, transposed
 
 _NOISE = Fraction(1, 10**14)  # of the largest entry: some dozens of times the error of a double
@@ -26,6 +26,8 @@ def balanced(rows: Sequence[Row], rounding: Rounding | None) -> tuple[bool, Mend
 
     It is transposed if its columns sum to 0 and its rows do not. Exact sums are tried first.
     """
+    if not any(isinstance(x, Fraction) and x.numerator < 0 for row in rows for x in row.values()):
+        rounding = None  # there is nothing to mend
     columns = transposed(rows)
     for allowed in (None, rounding):
         if _sum_to_zero(by_rows := _mended(rows, allowed, "row")):
@@ -36,7 +38,7 @@ def balanced(rows: Sequence[Row], rounding: Rounding | None) -> tuple[bool, Mend
 
 
 def _sum_to_zero(lines: Mended) -> bool:
-    return not any(total(line.values(), ZERO) for line in lines.rows)
+    return not any(exact_sum(line.values()) for line in lines.rows)
 
 
 def _mended(rows: Sequence[Row], rounding: Rounding | None, line: str) -> Mended:
@@ -44,25 +46,44 @@ def _mended(rows: Sequence[Row], rounding: Rounding | None, line: str) -> Mended
     if rounding is None:
         return Mended(rows, [])
     numbers = [{j: x for j, x in row.items() if isinstance(x, Fraction)} for row in rows]
-    if numbers != list(rows) or all(x >= 0 for row in numbers for x in row.values()):
+    if numbers != list(rows):
         return Mended(rows, [])
-    noise = _NOISE * max((abs(x) for row in numbers for x in row.values()), default=0)
-    clear = [(i == j, x < 0) for i, r in enumerate(numbers) for j, x in r.items() if abs(x) > noise]
+    noise = _NOISE * max(_largest(row.values()) for row in numbers if row)
+    tiny = [_no_larger(row, noise) for row in numbers]
+    clear = {
+        (i == j, x.numerator < 0)
+        for i, row in enumerate(numbers)
+        for j, x in row.items()
+        if j not in tiny[i]
+    }
     signed, laplacian = any(negative for _, negative in clear), (False, True) in clear
     dropped = unbalanced = 0
     for i, row in enumerate(numbers):
-        for j, x in list(row.items()):
-            if abs(x) <= noise and (x < 0) != laplacian and (i != j or not signed):
+        for j in tiny[i]:
+            if (row[j] < 0) != laplacian and (i != j or not signed):
                 del row[j]
                 dropped += 1
-        excess = sum(row.values()) if signed else 0
-        if excess and abs(excess) <= noise + sum(map(rounding.error, row.values())):
+        excess = rational(exact_sum(row.values())) if signed else ZERO
+        if excess and rounding.explains(abs(excess), row.values(), noise):
             unbalanced += 1
-            if diagonal := row.pop(i, 0) - excess:
-                row[i] = Fraction(diagonal)
+            if diagonal := row.pop(i, ZERO) - excess:
+                row[i] = diagonal
     remarks = {
         f"a {line} misses the sum 0 by rounding alone, so the entries off the diagonal are read as "
         "written, and the diagonal follows from them": unbalanced,
         "an entry has the wrong sign by a float's error alone, and counts as 0": dropped,
     }
     return Mended(numbers, [f"{what} ({n:,} such in all)" for what, n in remarks.items() if n])
+
+
+def _largest(numbers: Collection[Fraction]) -> Fraction:
+    """The largest absolute value."""
+    if found := in_integers(numbers):
+        return Fraction(max(map(abs, found[0])), found[1])
+    return max(map(abs, numbers))
+
+
+def _no_larger(row: Mapping[int, Fraction], bound: Fraction) -> set[int]:
+    """The positions of the entries whose absolute values are at most `bound`."""
+    upper, lower = bound.as_integer_ratio()
+    return {j for j, x in row.items() if abs(x.numerator) * lower <= upper * x.denominator}

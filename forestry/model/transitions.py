@@ -13,11 +13,11 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
 from forestry.errors import InputError
+from forestry.exact.denominators import exact_sum
 from forestry.exact.rounding import Rounding, sum_text
 from forestry.exact.signs import positive_point
-from forestry.exact.sums import total
 from forestry.exact.symbolic import Symbolic
-from forestry.exact.values import ONE, ZERO, Exact
+from forestry.exact.values import ONE, Exact
 from forestry.model.arcs import NO_SUMMANDS, Summands, normalized, require_common_domain, scaled
 from forestry.model.digraph import Digraph
 from forestry.model.labels import Label, Labels, listed
@@ -130,7 +130,7 @@ def _probabilities(given: Given) -> tuple[list[Row], list[str]]:
         )
     rows, sums = list(given.rows), list(map(_sum, given.rows))
     off = [i for i, row in enumerate(rows) if row and sums[i] != 1]
-    rounded = [i for i in off if misses_by_rounding(rows[i], given.rounding)]
+    rounded = [i for i in off if _is_rounded(rows[i], sums[i], given.rounding)]
     may_stay = given.called == "probabilities" and given.kind is None
     may_stay &= not given.lists_loops
     staying = [
@@ -160,11 +160,15 @@ def _probabilities(given: Given) -> tuple[list[Row], list[str]]:
 
 def misses_by_rounding(row: Row, rounding: Rounding | None) -> bool:
     """Whether these may be probabilities that summed to 1 before they were rounded."""
+    return rounding is not None and _is_rounded(row, _sum(row), rounding)
+
+
+def _is_rounded(row: Row, whole: Exact, rounding: Rounding | None) -> bool:
+    """As `misses_by_rounding`, for a row whose sum is known to be `whole`."""
     numbers = [x for x in row.values() if isinstance(x, Fraction)]
-    if rounding is None or len(numbers) < len(row):
+    if rounding is None or len(numbers) < len(row) or not isinstance(whole, Fraction):
         return False
-    excess, slack = sum(numbers, -ONE), sum(map(rounding.error, numbers))
-    return -slack < excess <= slack and abs(excess) <= MOST_ROUNDING  # a half is rounded up
+    return abs(whole - 1) <= MOST_ROUNDING and rounding.explains(whole - 1, numbers)
 
 
 def _no_probabilities(given: Given, i: int) -> InputError:
@@ -202,4 +206,4 @@ def _all_sum_to_one(rows: Sequence[Row], given: Given) -> bool:
 
 
 def _sum(row: Row) -> Exact:
-    return total(row.values(), ZERO)
+    return exact_sum(row.values())

@@ -8,6 +8,7 @@ from enum import Enum
 from fractions import Fraction
 
 from forestry.errors import InputError
+from forestry.exact.denominators import exact_sum
 from forestry.exact.rationals import exact_decimal
 from forestry.exact.rounding import Rounding, sum_text
 from forestry.exact.signs import evident_sign, require_positive_symbols
@@ -50,16 +51,17 @@ def listening_weights(
 
     `place` says where the row at a position came from, for messages.
     """
-    kind = _kind(matrix)
+    sums = [exact_sum(row.values()) for row in matrix.rows]
+    kind = _kind(matrix, set(sums))
     labels = matrix.row_labels
-    sign = -1 if kind is Kind.LAPLACIAN else 1
     weights: list[Row] = []
     for i, row in enumerate(matrix.rows):
         where = place(i) if place else f"row {labels[i]}"
-        weights.append(
-            {j: sign * entry for j, entry in row.items() if j != i or not kind.is_balanced}
-        )
-        for j, weight in weights[i].items():
+        heard = {j: -entry for j, entry in row.items()} if kind is Kind.LAPLACIAN else dict(row)
+        if kind.is_balanced:
+            heard.pop(i, None)
+        weights.append(heard)
+        for j, weight in heard.items():
             try:
                 require_positive_symbols(weight)
             except InputError as error:
@@ -70,7 +72,7 @@ def listening_weights(
                     f"weight when this is read as {kind.value}; the model needs weights ≥ 0, "
                     "so check its sign"
                 )
-        if kind.is_balanced and (total := sum(row.values(), ZERO)):
+        if kind.is_balanced and (total := sums[i]):
             raise InputError(
                 f"{where}: the signs are those of {kind.value}, whose rows sum to 0, but this row "
                 f"sums to {sum_text(total)}; correct it (a diagonal of "
@@ -85,14 +87,13 @@ def _in_full(entry: Exact) -> str:
     return decimal or text(entry)
 
 
-def _kind(matrix: LabelledMatrix) -> Kind:
+def _kind(matrix: LabelledMatrix, sums: set[Exact]) -> Kind:
     """The kind that most signs speak for, so that a single slip is reported as a slip."""
     on: list[int | None] = []
     off: list[int | None] = []
     for i, row in enumerate(matrix.rows):
         for j, entry in row.items():
             (on if i == j else off).append(evident_sign(entry))
-    sums = {sum(row.values(), ZERO) for row in matrix.rows}
     if sums == {1} and -1 not in on + off:
         return Kind.STOCHASTIC
     if -1 in off and 1 in on and off.count(-1) + on.count(1) > off.count(1) + on.count(-1):

@@ -22,6 +22,8 @@ _SPACE = " "
 _SAMPLE = 200  # the lines that show the separator
 # In quotes, and in a pair or an interval such as (0, 1], a comma separates nothing.
 _ENCLOSED = re.compile(r'"[^"]*"|[(\[][^][(),]*+,[^][(),]*+[])]')
+# Blanks after a comma or a semicolon, or before one. The search is quick as it starts with a blank.
+_PADDING = re.compile(r"[ \t](?:(?<=[,;].)[ \t]*|(?<![ \t].)[ \t]*+(?=[,;]))")
 _DECIMAL_COMMA = re.compile(r"(?<!\S)[-+−]?\d+,\d+(?:[eE][-+]?\d+)?%?(?!\S)")
 # Spreadsheets write an apostrophe before text that would be a formula, and so do we.
 _GUARD = re.compile(r"'(?='*[-=+@])")
@@ -74,8 +76,8 @@ def _separator(lines: Sequence[str]) -> str:
         return _SPACE
     bare = [_ENCLOSED.sub("x", line[:20_000]) for line in lines]
     # A tab beside another separator is padding, and the comma of 0,5 separates nothing.
-    bare = [re.sub(r"(?:(?<![ \t])[ \t]++)?([,;])[ \t]*", r"\1", line.strip(" ")) for line in bare]
-    spaced = [re.sub("[;\t]", " ", line).strip() for line in bare]
+    bare = [_PADDING.sub("", line.strip(" ")) for line in bare]
+    spaced = [line.replace(";", " ").replace("\t", " ").strip() for line in bare]
     decimal = all(
         " " in line and "," not in _DECIMAL_COMMA.sub("", line) for line in spaced if "," in line
     )
@@ -86,14 +88,14 @@ def _separator(lines: Sequence[str]) -> str:
             best, most = mark, max(counts.values())
     if best == _SPACE and _is_barred(bare):
         return "|"
-    mixed = any(re.search(r"(^|\t)\d+ +\d+(\t| |$)", line) for line in bare)
+    mixed = best == "\t" and any(re.search(r"(^|\t)\d+ +\d+(\t| |$)", line) for line in bare)
     padded = all(line.endswith(";") and line.count(";") == 1 and " " in line for line in bare)
-    return _SPACE if (best == "\t" and mixed) or (best == ";" and padded) else best
+    return _SPACE if mixed or (best == ";" and padded) else best
 
 
 def _is_aligned(lines: Sequence[str]) -> bool:
     """Whether wide gaps set the same labels above and to the left. Labels may hold any mark."""
-    header, *rows = [re.split(" {2,}", line.strip()) for line in lines] or [[]]
+    header, *rows = [re.split("  +", line.strip()) for line in lines] or [[]]
     labels = [row[0] for row in rows if len(row) == len(header)]
     return len(labels) > 1 and labels == header[1:]
 

@@ -27,7 +27,7 @@ _CAPTION = re.compile(
     rf"{_NAME}(?:{_SIZE}.*)?|\d+×\d+(?: [A-Za-z].*)?|{_SIZE} .*Matrix of class .*"
     r"|(?:<\w+> +)+<\w+>|Diagonal Matrix|shape: \(\d+, \d+\)"
 )
-_RULE = re.compile(r"(?=.*?[-=_─━═]{3})[-=_─━═ ]++")
+_RULE = re.compile(r"(?=[-=_─━═ ]++$).*?[-=_─━═]{3}.*")
 _RAISED = re.compile(r"10-?[1-9]\d? ×")  # what is left of 10³ × when it is copied
 _FOOTER = re.compile(
     r"(?:\[\d+ rows x \d+ columns\]|\(\d+ rows?\)$|dtype: \w+"
@@ -35,8 +35,8 @@ _FOOTER = re.compile(
 )
 # Dots in a comment, in a cell of text, or at the end of a sentence, stand for no entries.
 _CUT = re.compile(
+    r"(?=(?:\S*+\s)*?(?:\.\.\.|[…⋮⋱]|\[ reached)(?!\S))"
     r"(?!\s*[#%]|.*[A-Za-z]{2} ?(?:\.\.\.|…)$|\w.*[,;\t])"
-    r".*(?<!\S)(?:\.\.\.|[…⋮⋱]|\[ reached)(?!\S)"
     r"|# (?:\S+ ){1,2}[\d,]+ more (?:row|variable)|only showing top \d| *\d+ rows? .*omitted$"
 )
 _COLUMNS = re.compile(r"Columns? \d+(?: (?:through|and|to) \d+)?:?")

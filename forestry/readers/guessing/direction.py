@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from forestry.errors import LimitError, quoted
+from forestry.exact.denominators import exact_sum
 from forestry.exact.rounding import sum_text
-from forestry.exact.sums import total
-from forestry.exact.values import ZERO, Exact
+from forestry.exact.values import Exact
 from forestry.model.matrix import Row, transposed
 from forestry.model.transitions import NEARLY, called_by
 from forestry.model.which_matrix import Kind
@@ -84,7 +84,7 @@ def _sign_in_the_sums(source: Source, heard: Weights) -> str | None:
 
 
 def _sums(rows: Sequence[Row]) -> Iterator[Exact]:
-    return (total(row.values(), ZERO) for row in rows)
+    return (exact_sum(row.values()) for row in rows)
 
 
 def _near_one(rows: Sequence[Row]) -> bool:

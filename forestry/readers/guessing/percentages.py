@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from forestry.exact.denominators import exact_sum
 from forestry.exact.rounding import Rounding, sum_text
-from forestry.exact.sums import total
-from forestry.exact.values import ZERO
+from forestry.exact.values import ZERO, rational
 from forestry.model.arcs import scaled
 from forestry.model.labels import listed
 from forestry.model.matrix import Row, transposed
@@ -16,7 +16,8 @@ from forestry.readers.text.source import Source
 def without_percentages(source: Source, given: Given) -> Given:
     """The weights as probabilities if they are percentages, and otherwise as they are."""
     options, rows = source.options, given.rows
-    exceeds_one = any(isinstance(w, Fraction) and w > 1 for row in rows for w in row.values())
+    numbers = (w for row in rows for w in row.values() if isinstance(w, Fraction))
+    exceeds_one = any(upper > lower for upper, lower in map(Fraction.as_integer_ratio, numbers))
     if options.rates or given.called == "rates" or not exceeds_one:
         return given
     off = _not_100(given, rows)
@@ -31,7 +32,7 @@ def without_percentages(source: Source, given: Given) -> Given:
     is_balanced = given.kind and given.kind.is_balanced
     if options.normalize or is_balanced or 2 * len(off) >= sum(map(bool, rows)):
         return given
-    sums = [total(row.values(), ZERO) for row in rows]
+    sums = [exact_sum(row.values()) for row in rows]
     if off:
         raise source.error(
             f"the weights from most states sum to 100, but those from {given.labels[off[0]]} sum "
@@ -50,13 +51,14 @@ def _not_100(given: Given, rows: Sequence[Row]) -> list[int]:
 
     Percentages are often rounded to whole numbers, and small ones in a matrix to 0.
     """
-    error = (given.rounding or Rounding(places=0, digits=3)).error
+    rounding = given.rounding or Rounding(places=0, digits=3)
+    most, of_a_zero = 100 * MOST_ROUNDING, rounding.error(ZERO)
     off = []
     for i, row in enumerate(rows):
-        numbers = [w for w in row.values() if isinstance(w, Fraction)]
+        numbers = (w for w in row.values() if isinstance(w, Fraction))
         zeros = len(rows) - len(row) if given.kind else 0
-        slack = min(sum(map(error, numbers), zeros * error(ZERO)), 100 * MOST_ROUNDING)
-        excess = total(row.values(), ZERO) - 100
-        if row and excess and not (isinstance(excess, Fraction) and -slack < excess <= slack):
-            off.append(i)
+        if row and (excess := exact_sum(row.values()) - 100):
+            is_near = isinstance(excess, Fraction) and -most < excess <= most
+            if not (is_near and rounding.explains(rational(excess), numbers, zeros * of_a_zero)):
+                off.append(i)
     return off

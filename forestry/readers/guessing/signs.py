@@ -192,9 +192,10 @@ class Signs:
         if not self.top[0]:  # which is a zero, if the rest of the diagonal is blank too
             filled = any(row.cells[i] for i, row in enumerate(self.rows))
             return (filled or not self.lone_columns) and all(self.above + self.left)
-        worded = len(self.left) > 1 and not any(map(is_numeric, self.top + self.left))
+        if len(self.left) < 2 or any(map(is_numeric, self.top + self.left)):
+            return False
         akin = not self.lone_columns and not self.starts_with_words
-        return worded and (akin or (self.has_numbers_inside and bool(self.corner)))
+        return akin or (self.has_numbers_inside and bool(self.corner))
 
     @cached_property
     def is_a_cross_table(self) -> bool:

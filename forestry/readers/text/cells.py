@@ -4,9 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import filterfalse
 
 from forestry.errors import InputError, located, quoted
 from forestry.escaping import GREEK_NAMES
+from forestry.exact.rationals import FLOAT, read_float
 from forestry.exact.rounding import Rounding
 from forestry.exact.values import ONE, ZERO, Exact, exact
 from forestry.readers.text.notation import doubts, require_plain_digits
@@ -26,7 +28,6 @@ _NUMBER = re.compile(r"[-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][-+]?\d+)?(?: ?/ ?\d+)
 _COMMA = re.compile(r"[-+]?(?:\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+),\d+(?:[eE][-+]?\d+)?")
 _POINT = re.compile(r"[-+]?(?:\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+)\.\d+(?:[eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([,.' ])\d{3}(\1\d{3})*")
-_PLAIN = re.compile(r"([0-9]{1,30})\.([0-9]{4,30})")  # as a program writes a float
 SYMBOL = rf"(?:[^\W\d_A-Z]|{'|'.join(GREEK_NAMES.values())})(?:\d*|_\w+)"
 # A label may well be A-1 or x/y, and is hardly 2*k, 1-p, p/2 or -q.
 _FORMULA = re.compile(r".*[\w)]\*+[\w(]|\d+ ?[-+/] ?\(?[^\W\d]|.*[^\W\d]\d*+/\d|-\(?[^\W\d]")
@@ -124,12 +125,14 @@ class Cells:
         self.source = source
         self._decimals: list[str] = []
         self._values: dict[str, Exact] = {}
-        texts = (cell for cell in dict.fromkeys(cells) if type(cell) is not Numeral)
-        numbers = [tidied(cell).rstrip("% ") for cell in texts]
+        texts = [cell for cell in dict.fromkeys(cells) if type(cell) is not Numeral]
+        numbers = [tidied(cell).rstrip("% ") for cell in filterfalse(FLOAT.fullmatch, texts)]
         for doubt in doubts([text for text in numbers if not _NUMBER.fullmatch(text)]):
             source.warn(doubt)
         self._semicolons = semicolons
         self._marks = marks = set(filter(None, map(_decimal_mark, numbers)))
+        if len(numbers) < len(texts):  # the others are floats
+            marks.add("point")
         if not marks and semicolons and any("," in number for number in numbers):
             marks.add("comma")  # a separator speaks only where no number does
         if "comma" in marks or source.options.decimal == "comma":
@@ -157,9 +160,9 @@ class Cells:
         return rounding and rounding.times(self._factor)
 
     def _read(self, cell: str) -> Exact:
-        if plain := _PLAIN.fullmatch(cell):  # a long file may have a new one on each line
+        if (plain := read_float(cell)) is not None:  # a long file may have a new one in each cell
             self._decimals.append(cell)
-            return Fraction(int(plain[1] + plain[2]), 10 ** len(plain[2]))
+            return plain
         text = tidied(cell)
         if _MISSING.fullmatch(text):
             if self.source.options.missing != "zero":

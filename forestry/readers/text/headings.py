@@ -38,7 +38,7 @@ def role(heading: str) -> Role | None:
 
 def is_arc_header(cells: list[str]) -> bool:
     """Whether the cells name a source and a target, and none is a number, as in an arc."""
-    return {Role.SOURCE, Role.TARGET} <= set(map(role, cells)) and not any(map(is_number, cells))
+    return not any(map(is_number, cells)) and {Role.SOURCE, Role.TARGET} <= set(map(role, cells))
 
 
 def is_made_up(cells: list[str]) -> bool:
