@@ -4,7 +4,7 @@
    gives the mean value inequality. From that, a function V ≥ 0 with C·V′ ≤ −V has
    V(t) ≤ C·V(0)/t. *)
 From mathcomp Require Import all_ssreflect all_algebra reals.
-From Forestry Require Import Statement.
+From Forestry Require Import Compat Statement.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -26,8 +26,8 @@ Proof. by case=> delta positive close impl; exists delta => // s ? ? ?; apply/im
 
 Lemma nearby_and P S : nearby P -> nearby S -> nearby (fun s => P s /\ S s).
 Proof.
-case=> a a_gt0 closeP [b b_gt0 closeS]; exists (Num.min a b); first by rewrite lt_minr a_gt0.
-by move=> s ? ?; rewrite lt_minr => /andP[? ?]; split; [apply: closeP | apply: closeS].
+case=> a a_gt0 closeP [b b_gt0 closeS]; exists (Num.min a b); first by rewrite lt_min a_gt0.
+by move=> s ? ?; rewrite lt_min => /andP[? ?]; split; [apply: closeP | apply: closeS].
 Qed.
 
 Definition tends g l := forall eps, 0 < eps -> nearby (fun s => `|g s - l| < eps).
@@ -51,21 +51,21 @@ Lemma tends_add g h l m : tends g l -> tends h m -> tends (fun s => g s + h s) (
 Proof.
 move=> gl hm eps /half_gt0 half; apply: (nearby_impl (nearby_and (gl _ half) (hm _ half))).
 move=> s _ [? ?]; rewrite opprD addrACA -[eps]halves.
-by rewrite (le_lt_trans (ler_norm_add _ _)) // ltr_add.
+by rewrite (le_lt_trans (ler_normD _ _)) // ltrD.
 Qed.
 
 Lemma tends_mul g h l m : tends g l -> tends h m -> tends (fun s => g s * h s) (l * m).
 Proof.
 move=> gl hm eps /half_gt0 half; pose B := 1 + `|m| + `|l|.
-have B_gt0 : 0 < B by rewrite !ltr_paddr.
+have B_gt0 : 0 < B by rewrite !ltr_wpDr.
 have share (u v : R) : `|u| < eps / 2%:R / B -> `|v| <= B -> `|u * v| < eps / 2%:R.
-  by rewrite normrM ltr_pdivl_mulr // => lt le; rewrite (le_lt_trans _ lt) // ler_wpmul2l.
+  by rewrite normrM ltr_pdivlMr // => lt le; rewrite (le_lt_trans _ lt) // ler_wpM2l.
 have small := divr_gt0 half B_gt0.
 apply: (nearby_impl (nearby_and (nearby_and (gl _ small) (hm _ small)) (hm _ ltr01))).
 move=> s _ [[? ?] /ltW close]; rewrite -[eps]halves -[g s * h s](subrK (l * h s)) -[_ - l * m]addrA.
-rewrite -mulrBl -mulrBr [l * _]mulrC (le_lt_trans (ler_norm_add _ _)) // ltr_add ?share //.
-  by rewrite ler_paddr // -ler_subl_addr (le_trans (ler_sub_dist _ _)).
-by rewrite ler_addr addr_ge0.
+rewrite -mulrBl -mulrBr [l * _]mulrC (le_lt_trans (ler_normD _ _)) // ltrD ?share //.
+  by rewrite ler_wpDr // -lerBlDr (le_trans (lerB_dist _ _)).
+by rewrite lerDr addr_ge0.
 Qed.
 
 Definition slope g s := (g s - g t) / (s - t).
@@ -122,9 +122,9 @@ Lemma local_rise t M : 0 <= t -> d t < M -> nearby t (fun s =>
   (s <= t -> g t - g s <= M * (t - s)) /\ (t <= s -> g s - g t <= M * (s - t))).
 Proof.
 move=> /dg lim; rewrite -subr_gt0 => /lim/nearby_impl; apply=> s off.
-move/(le_lt_trans (ler_norm _)); rewrite ltr_add2r => /ltW below.
+move/(le_lt_trans (ler_norm _)); rewrite ltrD2r => /ltW below.
 rewrite -[g t - g s]opprB -(slopeK g off) -mulrN opprB.
-by split=> ?; rewrite ler_wpmul2r ?subr_ge0.
+by split=> ?; rewrite ler_wpM2r ?subr_ge0.
 Qed.
 
 (* The last time c at which the inequality holds cannot be before b. *)
@@ -136,7 +136,7 @@ have start : good a by rewrite /good lexx ab !subrr mulr0.
 have top t : good t -> t <= b by case=> /andP[].
 have has : classical_sets.has_sup good by split; [exists a | exists b].
 have extend s t : good s -> g t - g s <= M * (t - s) -> g t - g a <= M * (t - a).
-  by case=> _ old /ler_add/(_ old); rewrite -mulrDr !addrA !subrK.
+  by case=> _ old /lerD/(_ old); rewrite -mulrDr !addrA !subrK.
 have upper := sup_upper_bound has; set c := sup good in upper.
 have ac : a <= c := upper _ start.
 have cb : c <= b by apply: sup_le_ub; first by exists a.
@@ -146,15 +146,15 @@ have good_c : good c.
   have sc := upper _ good_s; have [/andP[/(le_trans a_ge0) s_ge0 _] _] := good_s.
   split; first by rewrite ac.
   apply/(extend _ _ good_s)/(local s s_ge0 off _).1 => //.
-  by rewrite distrC ger0_norm ?subr_ge0 // ltr_subl_addr -ltr_subl_addl.
+  by rewrite distrC ger0_norm ?subr_ge0 // ltrBlDr -ltrBlDl.
 suff -> : b = c by case: good_c.
 apply/le_anti; rewrite cb andbT leNgt; apply/negP => early.
-have /midf_lt[] : c < Num.min b (c + delta) by rewrite lt_minr early ltr_addl.
-move: (_ / _) => s cs; rewrite lt_minr => /andP[sb close].
+have /midf_lt[] : c < Num.min b (c + delta) by rewrite lt_min early ltrDl.
+move: (_ / _) => s cs; rewrite lt_min => /andP[sb close].
 suff /upper : good s by rewrite leNgt cs.
 have a_s := le_trans ac (ltW cs); split; first by rewrite a_s ltW.
 apply/(extend _ _ good_c)/(local s _ _ _).2; rewrite ?(ltW cs) ?(gt_eqF cs) ?(le_trans a_ge0) //.
-by rewrite gtr0_norm ?subr_gt0 // ltr_subl_addl.
+by rewrite gtr0_norm ?subr_gt0 // ltrBlDl.
 Qed.
 
 Theorem mean_value a b M : 0 <= a -> a <= b -> (forall t, a <= t <= b -> d t <= M) ->
@@ -162,8 +162,8 @@ Theorem mean_value a b M : 0 <= a -> a <= b -> (forall t, a <= t <= b -> d t <= 
 Proof.
 move=> a_ge0 ab below; have [->|off] := eqVneq b a; first by rewrite !subrr mulr0.
 have long : 0 < b - a by rewrite subr_gt0 lt_def off.
-rewrite -ler_pdivr_mulr // leNgt; apply/negP => /midf_lt[above]; apply/negP.
-rewrite -leNgt ler_pdivr_mulr //; apply: mean_value_strict => // t /below/le_lt_trans; exact.
+rewrite -ler_pdivrMr // leNgt; apply/negP => /midf_lt[above]; apply/negP.
+rewrite -leNgt ler_pdivrMr //; apply: mean_value_strict => // t /below/le_lt_trans; exact.
 Qed.
 
 Lemma nonincreasing a b : (forall t, 0 <= t -> d t <= 0) -> 0 <= a -> a <= b -> g b <= g a.
@@ -180,15 +180,15 @@ have down s : 0 <= s -> d s <= 0.
   by move/falls => le; rewrite -(pmulr_rle0 _ C_gt0) (le_trans le) // oppr_le0.
 have : g t - g 0 <= C^-1 * - g t * (t - 0).
   apply: mean_value => // s /andP[s_ge0 st].
-  by rewrite ler_pdivl_mull // (le_trans (falls s s_ge0)) // ler_opp2 nonincreasing.
-rewrite subr0 -mulrA mulNr mulrN ler_oppr opprB -ler_pdivr_mull // => /le_trans; apply.
-by rewrite ger_addl oppr_le0.
+  by rewrite ler_pdivlMl // (le_trans (falls s s_ge0)) // lerN2 nonincreasing.
+rewrite subr0 -mulrA mulNr mulrN lerNr opprB -ler_pdivrMl // => /le_trans; apply.
+by rewrite gerDl oppr_le0.
 Qed.
 End MeanValue.
 
 Lemma constant_function (R : realType) (g : R -> R) t :
   (forall s, 0 <= s -> has_derivative g s 0) -> 0 <= t -> g t = g 0.
 Proof.
-move=> flat t_ge0; apply/le_anti; rewrite (nonincreasing flat) //= -(ler_nmul2l (ltrN10 R)).
+move=> flat t_ge0; apply/le_anti; rewrite (nonincreasing flat) //= -(ler_nM2l (ltrN10 R)).
 by apply: (nonincreasing (fun s ge => derivative_scale (-1) (flat s ge))) => // s _; rewrite mulr0.
 Qed.

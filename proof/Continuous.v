@@ -5,7 +5,7 @@
    y + τ·y′, each term has τ·(|P^s·y|²)′ ≤ |P^(s+1)·y|² − |P^s·y|². So τ·V′ ≤ −|y|²/2, which is at
    most a negative multiple of V. Hence V tends to 0, and with it y. *)
 From mathcomp Require Import all_ssreflect all_algebra reals.
-From Forestry Require Import Statement Projection Stochastic Discrete Calculus.
+From Forestry Require Import Compat Statement Projection Stochastic Discrete Calculus.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -51,7 +51,7 @@ Qed.
 Lemma norm2_bounded y c : bounded y c -> norm2 y <= n.+1%:R * c ^+ 2.
 Proof.
 move=> bound; rewrite mulr_natl -[X in _ *+ X]card_ord -sumr_const; apply: ler_sum => i _.
-by rewrite -real_normK ?num_real // !expr2 ler_pmul.
+by rewrite -real_normK ?num_real // !expr2 ler_pM.
 Qed.
 
 (* The derivative of |y|² along a solution. *)
@@ -70,9 +70,9 @@ Notation P := (perron A tau).
 Lemma tau_strict : strictly_within_bound A tau.
 Proof.
 have degree_ge0 i : 0 <= degree A i by apply: sumr_ge0.
-have positive : 0 < 1 + \sum_i degree A i by rewrite ltr_paddr ?sumr_ge0 ?ltr01.
+have positive : 0 < 1 + \sum_i degree A i by rewrite ltr_wpDr ?sumr_ge0 ?ltr01.
 split=> [|i]; first by rewrite invr_gt0.
-by rewrite ltr_pdivr_mull // mulr1 ltr_spaddl ?ltr01 //; apply: term_le_sum.
+by rewrite ltr_pdivrMl // mulr1 ltr_pwDl ?ltr01 //; apply: term_le_sum.
 Qed.
 
 Lemma tau_within : within_bound A tau.
@@ -88,7 +88,7 @@ Lemma rate_le y : tau * rate y <= norm2 (P *m y) - norm2 y.
 Proof.
 rewrite mulr_sumr -sumrB; apply: ler_sum => i _.
 rewrite perron_mul -scalerN -mulNmx; move: (- L *m y) => z; rewrite !mxE sqrrD.
-by rewrite ler_subr_addl mulrnAr mulrCA ler_addl sqr_ge0.
+by rewrite lerBrDl mulrnAr mulrCA lerDl sqr_ge0.
 Qed.
 
 Lemma halving_power : exists K, forall y, J *m y = 0 -> norm2 (P ^+ K.+1 *m y) <= norm2 y / 2%:R.
@@ -113,7 +113,7 @@ exact: derivative_norm2 (solution_image solves (power_commutes s)) t_ge0.
 Qed.
 
 Lemma norm2_le_V y : norm2 y <= V y.
-Proof. by rewrite /V big_ord_recl mul1mx ler_addl sumr_ge0 // => s _; apply: norm2_ge0. Qed.
+Proof. by rewrite /V big_ord_recl mul1mx lerDl sumr_ge0 // => s _; apply: norm2_ge0. Qed.
 
 Lemma V_le_norm2 y : V y <= K.+1%:R * (n.+1%:R * norm2 y).
 Proof.
@@ -133,16 +133,16 @@ Lemma V_falls : exists K, exists2 C, 0 < C & forall y, J *m y = 0 -> C * V' K y 
 Proof.
 have [K halved] := halving_power; exists K, (K.+1%:R * (n.+1%:R * (2%:R * tau))) => [|y null].
   by rewrite !mulr_gt0 ?ltr0n // tau_strict.1.
-rewrite ler_oppr (le_trans (V_le_norm2 K y)) // -mulrN -!mulrA !ler_pmul2l ?ltr0n //.
-rewrite -ler_pdivr_mull ?ltr0n // mulrC mulrN ler_oppr (le_trans (V'_le K y)) //.
-by rewrite ler_subl_addr -[X in _ + X]halves addKr halved.
+rewrite lerNr (le_trans (V_le_norm2 K y)) // -mulrN -!mulrA !ler_pM2l ?ltr0n //.
+rewrite -ler_pdivrMl ?ltr0n // mulrC mulrN lerNr (le_trans (V'_le K y)) //.
+by rewrite lerBlDr -[X in _ + X]halves addKr halved.
 Qed.
 
 Lemma deviation_decays x : solution A x -> (forall t, J *m x t = 0) ->
   exists B, forall t, 0 <= t -> norm2 (x t) * t <= B.
 Proof.
 move=> solves null; have [K [C C_gt0 falls]] := V_falls; exists (C * V K (x 0)) => t t_ge0.
-apply: le_trans (ler_wpmul2r t_ge0 (norm2_le_V K (x t))) _.
+apply: le_trans (ler_wpM2r t_ge0 (norm2_le_V K (x t))) _.
 apply: (decay (fun s => @derivative_V K x s solves)) => // [s|s _]; last exact: falls.
 exact: le_trans (norm2_ge0 _) (norm2_le_V K _).
 Qed.
@@ -155,11 +155,11 @@ have [||B decays] := @deviation_decays y.
 - by apply: solution_image; rewrite // mulmxBl mulmxBr L_Jbar // Jbar_L // mul1mx mulmx1.
 - by move=> t; rewrite /y mulmxBl mul1mx Jbar_deviation.
 exists (1 + `|B / eps ^+ 2|) => t late.
-have t_gt0 : 0 < t by rewrite (lt_le_trans _ late) // ltr_paddr ?ltr01.
+have t_gt0 : 0 < t by rewrite (lt_le_trans _ late) // ltr_wpDr ?ltr01.
 have -> : x t i 0 - (J *m x 0) i 0 = y t i 0.
   by rewrite -(Jbar_conserved i solves (ltW t_gt0)) /y mulmxBl mul1mx !mxE.
 rewrite (le_lt_trans (bounded_norm _ _ _)) // -[eps]gtr0_norm // -sqrtr_sqr ltr_sqrt ?exprn_gt0 //.
-rewrite -(ltr_pmul2r t_gt0) (le_lt_trans (decays t (ltW t_gt0))) // -ltr_pdivr_mull ?exprn_gt0 //.
-by rewrite mulrC (lt_le_trans _ late) // ltr_spaddl ?ltr01 // ler_norm.
+rewrite -(ltr_pM2r t_gt0) (le_lt_trans (decays t (ltW t_gt0))) // -ltr_pdivrMl ?exprn_gt0 //.
+by rewrite mulrC (lt_le_trans _ late) // ltr_pwDl ?ltr01 // ler_norm.
 Qed.
 End Continuous.

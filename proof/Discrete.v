@@ -7,14 +7,14 @@
    bounded, no entry stays near c for K steps, and an entry that has left c cannot return faster
    than θ allows. So P^K shrinks every bound by a fixed factor, and P^k·Y itself tends to 0. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Forestry Require Import Statement Laplacian Projection Stochastic.
+From Forestry Require Import Compat Statement Laplacian Projection Stochastic.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
 Section Discrete.
-Variables (R : archiFieldType) (n : nat) (A : 'M[R]_n.+1) (tau : R).
+Variables (R : archiRealFieldType) (n : nat) (A : 'M[R]_n.+1) (tau : R).
 Hypotheses (A_ge0 : nonnegative A) (bound : within_bound A tau).
 Notation L := (laplacian A).
 Notation J := (Jbar A).
@@ -79,8 +79,8 @@ have split_sum : \sum_(1 <= s < k.+1) X s = \sum_(s < k) P ^+ s *m Y + k%:R *: (
   rewrite big_add1 big_mkord scaler_nat -[X in _ *+ X]card_ord -sumr_const -big_split.
   by apply: eq_bigr => s _ /=; rewrite -power_add addn1 mulmxBr power_Jbar subrK.
 rewrite /means split_sum scalerDr scalerK ?lt0r_neq0 // 2!mxE addrK normrM gtr0_norm ?invr_gt0 //.
-rewrite ltr_pdivr_mull // (le_lt_trans (sums _ _ _ k null bY i j)) //.
-by rewrite -ltr_pdivr_mulr // large // ltnW.
+rewrite ltr_pdivrMl // (le_lt_trans (sums _ _ _ k null bY i j)) //.
+by rewrite -ltr_pdivrMr // large // ltnW.
 Qed.
 
 Hypothesis strict : strictly_within_bound A tau.
@@ -94,7 +94,7 @@ exists (P l l) => [|m Y c k i j bY]; first by rewrite positive (stochastic_le1 p
 elim: k => [|k IH]; first by rewrite mul1r mul1mx.
 rewrite power_succ exprS -mulrA.
 apply: le_trans (slack_step perron_stochastic i j (bounded_power perron_stochastic k bY)).
-rewrite ler_pmul ?least ?(ltW positive) // mulr_ge0 ?exprn_ge0 ?(ltW positive) //.
+rewrite ler_pM ?least ?(ltW positive) // mulr_ge0 ?exprn_ge0 ?(ltW positive) //.
 by rewrite subr_ge0 (le_trans (ler_norm _)).
 Qed.
 
@@ -105,16 +105,16 @@ have [theta /andP[theta_gt0 theta_le1] persists] := slack_persists.
 have [C C_gt0 sums] := sums_bounded; have [K /(_ K (leqnn K)) large] := eventually_above C.
 have K_gt0 := lt_trans C_gt0 large; have theta_ge0 := ltW theta_gt0.
 exists K, (K%:R^-1 * (theta ^+ K * (K%:R - C))) => [|m Y c i j null bY].
-  rewrite !mulr_gt0 ?invr_gt0 ?exprn_gt0 ?subr_gt0 //= ler_pdivr_mull // [X in _ <= X]mulrC.
-  by rewrite ler_pmul ?exprn_ge0 ?exprn_ile1 ?subr_ge0 ?(ltW large) // ger_addl oppr_le0 ltW.
+  rewrite !mulr_gt0 ?invr_gt0 ?exprn_gt0 ?subr_gt0 //= ler_pdivrMl // [X in _ <= X]mulrC.
+  by rewrite ler_pM ?exprn_ge0 ?exprn_ile1 ?subr_ge0 ?(ltW large) // gerDl oppr_le0 ltW.
 have total : (K%:R - C) * c <= \sum_(s < K) (c - (P ^+ s *m Y) i j).
-  rewrite sumrB sumr_const card_ord mulrBl mulr_natl ler_sub // -summxE.
+  rewrite sumrB sumr_const card_ord mulrBl mulr_natl lerB // -summxE.
   exact: le_trans (ler_norm _) (sums _ _ _ K null bY i j).
-rewrite -!mulrA ler_pdivr_mull // (le_trans (ler_wpmul2l (exprn_ge0 K theta_ge0) total)) //.
+rewrite -!mulrA ler_pdivrMl // (le_trans (ler_wpM2l (exprn_ge0 K theta_ge0) total)) //.
 rewrite mulr_sumr mulr_natl -[X in _ *+ X]card_ord -sumr_const; apply: ler_sum => s _.
 have bs := bounded_power perron_stochastic s bY.
 have := persists _ _ _ (K - s)%N i j bs; rewrite -power_add subnK 1?ltnW //; apply: le_trans.
-by rewrite ler_wpmul2r ?ler_wiexpn2l ?leq_subr // subr_ge0 (le_trans (ler_norm _)).
+by rewrite ler_wpM2r ?ler_wiXn2l ?leq_subr // subr_ge0 (le_trans (ler_norm _)).
 Qed.
 
 Lemma powers_shrink eps : 0 < eps -> exists K, forall m (Y : 'M_(n.+1, m)) c,
@@ -123,14 +123,14 @@ Proof.
 move=> eps_gt0; have [K [delta /andP[delta_gt0 delta_le1] grows]] := slack_grows.
 have once m (Y : 'M_(n.+1, m)) c :
     J *m Y = 0 -> bounded Y c -> bounded (P ^+ K *m Y) ((1 - delta) * c).
-  move=> null bY i j; rewrite ler_norml ler_oppl mulrBl mul1r.
-  rewrite ![_ <= c - delta * c]ler_subr_addl -!ler_subr_addr grows // andbT.
+  move=> null bY i j; rewrite ler_norml lerNl mulrBl mul1r.
+  rewrite ![_ <= c - delta * c]lerBrDl -!lerBrDr grows // andbT.
   have := grows _ _ _ i j _ (boundedN bY); rewrite !mulmxN null oppr0 mxE; exact.
 have [|r small] := @powers_vanish _ (1 - delta) _ _ eps_gt0.
-  by rewrite subr_ge0 delta_le1 gtr_addl oppr_lt0.
+  by rewrite subr_ge0 delta_le1 gtrDl oppr_lt0.
 exists (r * K)%N => m Y c null bY.
 suff often : bounded (P ^+ (r * K) *m Y) ((1 - delta) ^+ r * c).
-  by move=> i j; rewrite (le_trans (often i j)) // ler_wpmul2r // (le_trans _ (bY i j)).
+  by move=> i j; rewrite (le_trans (often i j)) // ler_wpM2r // (le_trans _ (bY i j)).
 elim: r {small} => [|r IH]; first by rewrite mul1mx mul1r.
 by rewrite mulSn power_add exprS -mulrA; apply: once; rewrite ?Jbar_power.
 Qed.

@@ -5,7 +5,7 @@
    the library's sense is one in the sense of Statement.v. No theorem rests on this file. *)
 From mathcomp Require Import all_ssreflect all_algebra.
 From mathcomp Require Import classical_sets reals topology normedtype sequences derive realfun exp.
-From Forestry Require Import Statement Calculus.
+From Forestry Require Import Compat Statement Calculus.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory numFieldNormedType.Exports.
@@ -53,20 +53,20 @@ Qed.
 Lemma example_degree i : degree A i <= 5%:R.
 Proof.
 rewrite (@le_trans _ _ (\sum_j A i j)) //.
-  by rewrite (bigD1 i) //= /degree ler_paddl // mxE ler0n.
+  by rewrite (bigD1 i) //= /degree ler_wpDl // mxE ler0n.
 by rewrite example_row_sum ler_nat; case: i => i /=; do 7?case: i => [//|i].
 Qed.
 
 Lemma example_within : within_bound A 5%:R^-1.
 Proof.
 split=> [|i]; first by rewrite invr_gt0 ltr0n.
-by rewrite ler_pdivr_mull ?ltr0n // mulr1 example_degree.
+by rewrite ler_pdivrMl ?ltr0n // mulr1 example_degree.
 Qed.
 
 Lemma example_strict : strictly_within_bound A 6%:R^-1.
 Proof.
 split=> [|i]; first by rewrite invr_gt0 ltr0n.
-by rewrite ltr_pdivr_mull ?ltr0n // mulr1 (le_lt_trans (example_degree i)) ?ltr_nat.
+by rewrite ltr_pdivrMl ?ltr0n // mulr1 (le_lt_trans (example_degree i)) ?ltr_nat.
 Qed.
 
 Lemma example_eigenvalue : complex_eigenvalue (laplacian A) 5%:R 0.

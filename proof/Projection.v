@@ -4,7 +4,7 @@
    Q_m = f·J̄, while σ_(m+1) and Q_(m+1) vanish. The identity at m + 1 gives L·J̄ = 0, and at m it
    gives I − J̄ = L·G, with a G that commutes with L. The rest follows from those two equations. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Forestry Require Import Statement Forests Laplacian Identity.
+From Forestry Require Import Compat Statement Forests Laplacian Identity.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -22,7 +22,7 @@ Lemma most_arcs_attained : exists2 p, out_forest A p & most_arcs = arcs p.
 Proof.
 have some : out_forest A (no_arcs n).
   by rewrite /out_forest forest_no_arcs; apply/forallP => i; rewrite ffunE eqxx.
-by rewrite /most_arcs (bigmax_eq_arg _ some); case: arg_maxnP => // p; exists p.
+by rewrite /most_arcs (bigop.bigmax_eq_arg _ some); case: arg_maxnP => // p; exists p.
 Qed.
 
 Lemma arcs_le_most p : out_forest A p -> (arcs p <= most_arcs)%N.
@@ -58,7 +58,7 @@ Proof. by have := sum_out_forests k xpredT; rewrite !(eq_bigl _ _ (fun p => andb
 Lemma f_gt0 : 0 < f A.
 Proof.
 have [p out most] := most_arcs_attained.
-rewrite /f (bigD1 p) /= ?maximumE ?out ?most ?eqxx // ltr_paddr ?weight_gt0 //.
+rewrite /f (bigD1 p) /= ?maximumE ?out ?most ?eqxx // ltr_wpDr ?weight_gt0 //.
 by apply: sumr_ge0 => q /andP[/andP[/weight_gt0/ltW]].
 Qed.
 

@@ -4,7 +4,7 @@
    2·Re λ·|z_i|² ≥ Σ_m a_im·|z_i − z_m|². If Re λ ≤ 0, each term of that sum is 0. Then
    (Lz)_i = 0, and so λ = 0. Here z = u + vi and λ = a + bi. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Forestry Require Import Statement Laplacian.
+From Forestry Require Import Compat Statement Laplacian.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -27,7 +27,7 @@ Proof.
 have expand (s t : R) : (s - t) ^+ 2 = (s * (s - t)) *+ 2 + (t ^+ 2 - s ^+ 2).
   rewrite sqrrB mulrBr mulrnBl -expr2 [s ^+ 2 *+ 2]mulr2n [t ^+ 2 - _]addrC addrA.
   by rewrite [_ - _ - s ^+ 2]addrAC addrK.
-by rewrite /modulus2 !expand addrACA -mulrnDl ger_addl addrACA -opprD subr_le0.
+by rewrite /modulus2 !expand addrACA -mulrnDl gerDl addrACA -opprD subr_le0.
 Qed.
 
 Variables (n : nat) (A : 'M[R]_n) (a b : R) (u v : 'cV[R]_n).
@@ -64,7 +64,7 @@ move=> greatest a_le0; pose pull m := A i m * modulus2 (u i 0 - u m 0) (v i 0 - 
 have pull_ge0 m : true -> 0 <= pull m by rewrite mulr_ge0 ?modulus2_ge0.
 have total : \sum_m pull m <= (a * square i) *+ 2.
   rewrite real_part !laplacian_mulE !mulr_sumr -big_split -sumrMnl; apply: ler_sum => m _ /=.
-  rewrite ![_ * (A i m * _)]mulrCA -mulrDr -mulrnAr ler_wpmul2l //.
+  rewrite ![_ * (A i m * _)]mulrCA -mulrDr -mulrnAr ler_wpM2l //.
   exact/distance_in_disc/greatest.
 have /(psumr_eq0P pull_ge0) none : \sum_m pull m = 0.
   apply/le_anti; rewrite sumr_ge0 // (le_trans total) // mulrn_wle0 //.
