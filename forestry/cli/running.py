@@ -1,6 +1,5 @@
 """Run one command, and turn however it ends into an exit code."""
 
-import gc
 import os
 import sys
 import warnings
@@ -59,7 +58,6 @@ def command() -> None:
 
 
 def run(arguments: Sequence[str] | None) -> int:
-    gc.set_threshold(100_000)  # a large digraph is millions of objects, and none are in cycles
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # the caller has closed it
             setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115

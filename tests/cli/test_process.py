@@ -96,6 +96,16 @@ assert settings()[:5] == before[:5]
     assert subprocess.run([sys.executable, "-c", script], **PIPES).stderr == b""
 
 
+def test_a_run_imports_no_other_command():
+    script = """
+import sys, forestry.cli
+forestry.cli.main(["chain", "--help"])
+print([name for name in sys.modules if name.startswith("forestry.cli.commands.")], file=sys.stderr)
+"""
+    found = subprocess.run([sys.executable, "-c", script], **PIPES).stderr
+    assert found.strip() == b"['forestry.cli.commands.chain']"
+
+
 @pytest.mark.parametrize("terminal", [True, False])
 def test_progress_shows_on_a_terminal_only(monkeypatch, terminal):
     stream = io.StringIO()

@@ -21,5 +21,5 @@ def test_exit_codes(run, line, code, message):
 
 
 def test_each_command_has_tests_of_its_name():
-    files = (Path(__file__).with_name(f"test_{command.name}.py") for command in COMMANDS)
+    files = (Path(__file__).with_name(f"test_{name}.py") for name in COMMANDS)
     assert [file.name for file in files if not file.exists()] == []
