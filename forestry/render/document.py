@@ -1,5 +1,6 @@
 """A result as blocks, before any format is chosen."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -169,10 +170,11 @@ def say(*parts: Inline) -> Paragraph:
 
 
 def tree_of(value: Inline) -> Tree:
-    """The tree of a value. A string is taken for a decimal."""
+    """The tree of a value. A string is taken for a decimal, or for a fraction with a slash."""
     match value:
         case str():
-            return ["-", value[1:]] if value.startswith("-") else value
+            parts: list[Tree] = [part for part in re.split("(^-|/)", value) if part]
+            return parts if parts[1:] else value
         case Formula(expression):
             with any_number_of_digits():
                 return closed_form_tree(expression)

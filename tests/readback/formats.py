@@ -118,6 +118,7 @@ def _words(tex):
 
 
 def from_latex(written):
+    written = written.replace(r"\noindent", "")
     # A table with no header goes on from the page before.
     written = re.sub(r"\\end\{tabular\}%\n\n\\begin\{tabular\}.*\n(?!.*\n\\hline)", "", written)
     blocks = []

@@ -2,7 +2,6 @@
 
 import io
 import re
-from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
 
@@ -84,6 +83,11 @@ def test_a_long_form_is_read_however_its_lines_end(run, format, ending):
     assert run("check g.json out").code == 0
 
 
+def test_parts_are_read_without_their_noindent_too():
+    L = WIDE["Florentine"].laplacian()
+    assert read_back(export(L, "latex").replace(r"\noindent", "")).dense() == L.dense()
+
+
 def test_equal_rows_and_the_denominator_stand_once():
     lines = export(forest_matrix(WIDE["three sites"])).splitlines()
     assert lines[:3] == ["J̄, in every row:", "", "  0  k_off0*k_off1*k_off2/D"]
@@ -131,8 +135,7 @@ def test_every_fragment_stays_on_the_page(tmp_path, pdflatex):
     start = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
     (tmp_path / "all.tex").write_text(f"{start}\n{body}\\end{{document}}", encoding="utf-8")
     pdflatex(tmp_path / "all.tex")
-    excess = re.findall(r"Overfull .*?\(([\d.]+)pt", (tmp_path / "all.log").read_text("latin-1"))
-    assert max(map(Fraction, excess), default=0) < 30  # the margin has over 120 points
+    assert "Overfull" not in (tmp_path / "all.log").read_text("latin-1")
 
 
 ALIKE = ["alpha α", "α_1 alpha1", "k1 k_1", "α β", "alpha0 α"]

@@ -127,7 +127,7 @@ def _unquoted(listed: str) -> str:
 
 
 def _syntax(source: Source) -> _Syntax:
-    if re.search(r"(?m)^\\(?:begin\{tabular\}|hangindent)", source.text):
+    if re.search(r"(?m)^(?:\\noindent)?\\(?:begin\{tabular\}|hangindent)", source.text):
         written = translator(source, re.findall(r"(?<!\\)\$(.*?)\$", source.text))
         return _Syntax(
             _tex_rows,
@@ -155,7 +155,7 @@ def _markdown_rows(block: str) -> Rows | None:
 def _tex_rows(block: str) -> Rows | None:
     if "\\hangindent" in block:
         return [list(row) for row in _BROKEN_ROW.findall(block)]
-    if not block.startswith("\\begin{tabular}"):
+    if not block.removeprefix("\\noindent").startswith("\\begin{tabular}"):
         return None
     lines = (re.sub(r" \\\\(\[\w+\])?$", "", line) for line in block.split("\n")[1:-1])
     return [line.split(" & ") for line in lines if DECORATION.sub("", line).strip()]

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from itertools import chain, count
+from typing import TypeGuard
 
 from forestry.exact.denominators import common_denominator, over_one_denominator
 from forestry.exact.rationals import exact_decimal
@@ -25,7 +26,7 @@ class Names:
         self._new: list[Definition] = []
 
     def shortened(self, rows: Sequence[Sequence[Inline]]) -> list[list[Inline]]:
-        rows = [list(map(as_a_decimal, row)) for row in rows]
+        rows = list(zip(*map(_in_one_style, zip(*rows, strict=True)), strict=True))
         values = [x for row in rows for x in row if isinstance(x, Exact)]
         lowers = Counter(common_denominator([x]) for x in values)
         named: dict[Exact, tuple[Exact, str]] = {}
@@ -70,9 +71,23 @@ def unused_name(letter: str, taken: Collection[str]) -> str:
 
 def as_a_decimal(cell: Inline) -> Inline:
     """The cell as a decimal if it is a long fraction that equals one, as a float does."""
-    if isinstance(cell, Fraction) and cell.denominator >= 10**_LONGEST_UNNAMED:
-        return Numeral(exact_decimal(cell, _MOST_PLACES)) or cell
-    return cell
+    return _decimal(cell) if _is_long(cell) else cell
+
+
+def _in_one_style(column: Sequence[Inline]) -> Sequence[Inline]:
+    """The column in decimals if it has long fractions, and each of them equals a decimal."""
+    long = [x for x in column if _is_long(x)]
+    if not long or any(as_a_decimal(x) is x for x in long):
+        return column
+    return [_decimal(x) if isinstance(x, Fraction) and x.denominator > 1 else x for x in column]
+
+
+def _is_long(cell: Inline) -> TypeGuard[Fraction]:
+    return isinstance(cell, Fraction) and cell.denominator >= 10**_LONGEST_UNNAMED
+
+
+def _decimal(value: Fraction) -> Inline:
+    return Numeral(exact_decimal(value, _MOST_PLACES)) or value
 
 
 def _groups(lowers: Iterable[Exact]) -> list[tuple[Exact, list[Exact]]]:

@@ -4,15 +4,30 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import chain, islice
 
-from forestry.exact.values import Exact
-from forestry.render.document import Block, Definition, Equation, Inline, Over, Table, plain, say
+from forestry.exact.values import ONE, Exact
+from forestry.render.digits import Numeral
+from forestry.render.document import (
+    Block,
+    Definition,
+    Equation,
+    Inline,
+    Over,
+    Table,
+    is_words,
+    plain,
+    say,
+)
 from forestry.render.fitting.denominators import Names, as_a_decimal
 from forestry.render.fitting.measure import Measure
 
 _ROWS_MEASURED = 2_000  # of a table that comes as a stream
-_NARROWEST = 12
+_NARROWEST = 12  # digits
+# In TeX, a matrix has its columns closer than a table has, and needs more room on its left.
+_CLOSER, _MORE_ON_THE_LEFT = 2, 21
+_MOST_STACKED_ROWS, _LONGEST_SLASHED = 10, 12
 
 
 def fitted(blocks: Sequence[Block], measure: Measure) -> list[Block]:
@@ -33,9 +48,7 @@ def fitted(blocks: Sequence[Block], measure: Measure) -> list[Block]:
 
 
 def fits(equation: Equation, measure: Measure) -> bool:
-    table, lead = equation.table(equation.name), 0
-    if measure.typeset or equation.denominator != 1:
-        lead = measure.width(equation.denominator) + 8
+    table, lead = equation.table("" if measure.tex else equation.name), _lead(equation, measure)
     # Type has the factor beside the matrix, and text has it on a line above.
     room = measure._replace(line=measure.line - lead) if measure.typeset else measure
     rows = list(table.rows)
@@ -45,10 +58,32 @@ def fits(equation: Equation, measure: Measure) -> bool:
     return not measure.typeset or all(as_a_decimal(x) is x for row in rows for x in row)
 
 
+def _lead(equation: Equation, measure: Measure) -> int:
+    """The room that the equation needs beyond that of its matrix as a table."""
+    if measure.tex:
+        displayed = measure._replace(tex="large fractions")
+        factor = 0 if equation.denominator == 1 else displayed.width(ONE / equation.denominator)
+        spacing = _MORE_ON_THE_LEFT - _CLOSER * equation.matrix.shape[1]
+        return measure.width(equation.name) + factor + spacing
+    if measure.typeset or equation.denominator != 1:
+        return measure.width(equation.denominator) + 8
+    return 0
+
+
 def _table(table: Table, measure: Measure, names: Names) -> list[Table]:
+    if measure.tex and len(table.header) <= 3 and len(rows := [*table.rows]) > _MOST_STACKED_ROWS:
+        table = replace(table, rows=list(zip(*map(_slashed, zip(*rows, strict=True)), strict=True)))
     if not measure.holds(table):
         table = replace(table, rows=names.shortened(_once(table, measure)))
     return _parts(table, measure)
+
+
+def _slashed(column: Sequence[Inline]) -> Sequence[Inline]:
+    """The column with slashes, which take half the height, if all its fractions are short."""
+    fractions = (x for x in column if not is_words(x) and "/" in plain(x))
+    if all(isinstance(x, Fraction) and len(plain(x)) <= _LONGEST_SLASHED for x in fractions):
+        return [Numeral(plain(x)) if isinstance(x, Fraction) else x for x in column]
+    return column
 
 
 def _once(table: Table, measure: Measure) -> list[Sequence[Inline]]:
@@ -175,8 +210,8 @@ def _wrapped(table: Table, widths: Sequence[int], measure: Measure, always: bool
     if measure.has_room(widths) and not always:
         return table
     *before, last = widths
-    room = measure.line - measure.gap * len(widths)
-    while sum(before) > room - min(last, room // 2) and max(before) > _NARROWEST:
+    room, narrowest = measure.line - measure.gap * len(widths), _NARROWEST * measure.digit
+    while sum(before) > room - min(last, room // 2) and max(before) > narrowest:
         before = [min(width, max(before) * 9 // 10) for width in before]
-    widths = [*before, max(room - sum(before), _NARROWEST)]
+    widths = [*before, max(room - sum(before), narrowest)]
     return replace(table, widths=widths, align=table.align[:-1] + "l")

@@ -1,14 +1,19 @@
-"""How much room a format has, and how much a value takes. The unit is the width of a digit."""
+"""How much room a format has, and how much a value takes.
+
+The unit is the width of a digit. In TeX it is a point of type at 10 points, where a digit has 5.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, pairwise
-from typing import NamedTuple
+from math import ceil
+from typing import Literal, NamedTuple
 
-from forestry.escaping import beyond_tex, visible
+from forestry.escaping import visible
 from forestry.exact.notation import is_number, typeset
 from forestry.exact.printing import MINUS, PLUS, Quotient, Tree, exponent_in, leaves
-from forestry.render.document import Inline, Table, plain, tree_of
+from forestry.render.document import Inline, Table, is_words, plain, tree_of
+from forestry.render.fitting.tex_widths import formula_width, words_width
 
 # Nobody reads a longer number. It stays in one piece, for the program that it is copied to.
 _LONGEST_BROKEN = 2_000
@@ -22,18 +27,30 @@ class Measure(NamedTuple):
     typeset: bool = False
     page: int | None = None  # the most lines in a table, if it cannot go on over a page
     wraps: bool = False  # whether the words of a cell go on several lines when they need to
+    tex: Literal["small fractions", "large fractions"] | None = None
+    shrinks: float = 1  # a table may be so many times as wide as the line, and is then shrunk
+
+    @property
+    def digit(self) -> int:
+        return 5 if self.tex else 1
 
     @property
     def gap(self) -> int:
-        """The space before each column. In type it also makes up for a wide minus sign."""
+        """The space before each column. On a screen it also makes up for a wide minus sign."""
+        if self.tex:
+            return 11  # TeX leaves 12 in type of any size, and the line is shortest at 11 points
         return 3 if self.typeset else 2
 
     def width(self, cell: Inline) -> int:
+        if self.tex:
+            if is_words(cell):
+                return ceil(words_width(str(cell)))
+            return ceil(formula_width(tree_of(cell), small_fractions=self.tex == "small fractions"))
         if not self.typeset:
             return width_of(visible(cell)) if isinstance(cell, str) else len(plain(cell))
         if isinstance(cell, str):
             lines = cell.split(" ") if self.wraps else [cell]
-            return max(_words_width(line, in_tex=bool(self.page)) for line in lines)
+            return max(_words_width(line) for line in lines)
         return _typeset_width(tree_of(cell))
 
     def widths(self, rows: Iterable[Sequence[Inline]]) -> list[int]:
@@ -41,7 +58,8 @@ class Measure(NamedTuple):
         return [max(map(self.width, column)) for column in zip(*rows, strict=True)]
 
     def has_room(self, widths: Sequence[int]) -> bool:
-        return sum(widths) + self.gap * len(widths) <= self.line and max(widths) <= self.widest
+        needed = sum(widths) + self.gap * len(widths)
+        return needed <= self.line * self.shrinks and max(widths) <= self.widest
 
     def holds(self, table: Table) -> bool:
         """Whether the table fits the line. Measuring stops at the first row that does not."""
@@ -62,10 +80,10 @@ class Measure(NamedTuple):
 TEXT = Measure(100, 100)
 # A page is read on a phone too, where a table may scroll sideways but a formula must not.
 SCREEN = Measure(88, 34, typeset=True, wraps=True)
-# Our own A4 pages hold 88 digits, and may shrink a table from 11 points to 9.
-PAPER = Measure(100, 96, typeset=True, page=44)
-# A fragment goes into somebody's `article`.
-FRAGMENT = Measure(72, 66, typeset=True, page=40)
+# Our own A4 pages hold 88 digits, and may shrink a table from 11 points to a little over 9.
+PAPER = Measure(440, 480, typeset=True, page=44, tex="large fractions", shrinks=1.15)
+# A fragment goes into somebody's `article` of 10, 11 or 12 points.
+FRAGMENT = Measure(328, 328, typeset=True, page=36, tex="small fractions")
 
 
 def width_of(text: str) -> int:
@@ -122,7 +140,6 @@ def _typeset_width(tree: Tree) -> int:
     return _words_width("".join(chain.from_iterable(seen)))
 
 
-def _words_width(words: str, *, in_tex: bool = False) -> int:
-    """Capitals are wide, and TeX gives a letter that it lacks by its number, as [U+6771]."""
-    lacking = len(beyond_tex(words)) if in_tex and not words.isascii() else 0
-    return width_of(visible(words)) + len(re.findall("[A-Zmw]", words)) // 2 + 7 * lacking
+def _words_width(words: str) -> int:
+    """Capitals are wide."""
+    return width_of(visible(words)) + len(re.findall("[A-Zmw]", words)) // 2

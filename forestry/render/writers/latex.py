@@ -20,7 +20,6 @@ from forestry.render.document import (
     Picture,
     Table,
     is_words,
-    plain,
 )
 from forestry.render.figures.formats.tikz import FONTS, tikz_picture
 from forestry.render.figures.legibility import LINE_POINTS, least_width
@@ -49,7 +48,7 @@ _PREAMBLE = rf"""\documentclass[11pt]{{article}}
 """
 
 _RULE = "\\hline\\rule{0pt}{3.6ex}\n"
-_MOST_STACKED_ROWS, _LONGEST_SLASHED, _LONGEST_PIECE = 10, 12, 44
+_LONGEST_PIECE = 44  # characters
 
 
 def write(blocks: Sequence[Block], *, whole: bool = False) -> Iterator[str]:
@@ -75,7 +74,7 @@ def write(blocks: Sequence[Block], *, whole: bool = False) -> Iterator[str]:
             case Table(widths=[*widths]):
                 yield from _broken_table(block, widths, measure, math)
             case Table():
-                yield opening
+                yield opening or "\\noindent"
                 yield from _table(block, math)
                 yield closing
             case Picture(scene):
@@ -91,15 +90,18 @@ def document(blocks: Sequence[Block]) -> str:
 
 
 def _paragraph(parts: Sequence[Inline], measure: Measure, math: Typesetter) -> str:
+    """A paragraph with a long value is ragged, since TeX would overfill a line to justify it."""
     line = "".join(_within(part, measure.line, measure, math) for part in parts)
-    return f"{{\\raggedright {line}\\par}}\n" if r"\allowbreak" in line else f"{line}\n"
+    is_ragged = any(not is_words(x) and measure.width(x) > measure.line // 8 for x in parts)
+    return f"{{\\raggedright {line}\\par}}\n" if is_ragged else f"{line}\n"
 
 
 def _within(part: Inline, room: int, measure: Measure, math: Typesetter) -> str:
     """The part, in pieces if it would take nearly all the room. A closed form breaks unaided."""
     if is_words(part) or isinstance(part, Formula) or measure.width(part) <= room * 3 // 4:
         return _inline(part, math)
-    return "$" + r"\allowbreak ".join(math.in_pieces(part, _LONGEST_PIECE)) + "$"
+    most = min(_LONGEST_PIECE, room // measure.digit - 1)
+    return "$" + r"\allowbreak ".join(math.in_pieces(part, most)) + "$"
 
 
 def _inline(part: Inline, math: Typesetter) -> str:
@@ -133,18 +135,10 @@ def _table(table: Table, math: Typesetter) -> Iterator[str]:
     yield f"\\begin{{tabular}}{{{table.align}}}\n"
     if table.headed:
         yield " & ".join(map(to_tex, table.header)) + " \\\\\n\\hline\\noalign{\\vskip3pt}\n"
-    rows = list(table.rows)
-    is_a_long_list = len(table.header) <= 3 and len(rows) > _MOST_STACKED_ROWS
-    for row in rows:
-        line = " & ".join(_low(x, math) if is_a_long_list else _inline(x, math) for x in row)
+    for row in table.rows:
+        line = " & ".join(_inline(x, math) for x in row)
         yield line + (" \\\\[8pt]\n" if r"\frac" in line else " \\\\\n")
     yield "\\end{tabular}%\n"
-
-
-def _low(cell: Inline, math: Typesetter) -> str:
-    """The cell, with a slash if it is a short fraction, which then takes half the height."""
-    is_short = isinstance(cell, Fraction) and len(plain(cell)) <= _LONGEST_SLASHED
-    return f"${plain(cell)}$" if is_short else _inline(cell, math)
 
 
 def _broken_table(
