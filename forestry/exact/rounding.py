@@ -1,9 +1,10 @@
 """How far decimals may be from the numbers that they were rounded from."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import accumulate
+from math import ceil, floor
 from typing import NamedTuple
 
 from forestry.exact.rationals import DECIMAL, rational_text, rounded_text
@@ -67,11 +68,7 @@ class Rounding(NamedTuple):
         >>> Rounding(2, 4).error(Fraction(10**100_000)) == 5 * 10**99_996
         True
         """
-        sound = _SOUND_DIGITS_OF_SINGLES if self.digits < 10 else _SOUND_DIGITS_OF_DOUBLES
-        unit = self.scale * Fraction(10) ** -min(self.places, _MOST_PLACES)
-        if excess := abs(value) // (unit * 10 ** min(max(self.digits, _FEWEST_DIGITS), sound)):
-            unit *= 10 ** len(rational_text(excess))
-        return unit / 2
+        return self._least_error * next(self._multiples([value]))
 
     def explains(self, excess: Fraction, terms: Iterable[Fraction], spare: Fraction = ZERO) -> bool:
         """Whether the errors of the terms, with `spare`, can put their sum off by `excess`.
@@ -81,8 +78,22 @@ class Rounding(NamedTuple):
         >>> [Rounding(2, 2).explains(Fraction(k, 100), [Fraction(1, 2)] * 2) for k in (-1, 1, 2)]
         [False, True, False]
         """
-        slacks = accumulate(map(self.error, terms), initial=spare)
-        return any(-slack < excess <= slack for slack in slacks)
+        needed = (abs(excess) - spare) / self._least_error
+        enough = ceil(needed) if excess > 0 else floor(needed) + 1
+        return any(slack >= enough for slack in accumulate(self._multiples(terms), initial=0))
+
+    @property
+    def _least_error(self) -> Fraction:
+        return self.scale * Fraction(10) ** -min(self.places, _MOST_PLACES) / 2
+
+    def _multiples(self, values: Iterable[Fraction]) -> Iterator[int]:
+        """The error of each value in least errors: ten times more for each digit that is lost."""
+        sound = _SOUND_DIGITS_OF_SINGLES if self.digits < 10 else _SOUND_DIGITS_OF_DOUBLES
+        too_long = 2 * self._least_error * 10 ** min(max(self.digits, _FEWEST_DIGITS), sound)
+        upper, lower = too_long.as_integer_ratio()
+        for value in values:
+            lost = abs(value.numerator) * lower // (value.denominator * upper)
+            yield 10 ** len(rational_text(lost)) if lost else 1
 
 
 def sum_text(value: Exact) -> str:

@@ -67,3 +67,8 @@ def test_fractions_have_not():
 def test_a_remark_says_whether_rows_or_columns_were_mended():
     turned, (_, [remark]) = balanced(rows("-0.67 0.25 0; 0.33 -0.25 0; 0.33 0 0"), Rounding(2, 3))
     assert (turned, remark[:8]) == (True, "a column")
+
+
+def test_noise_is_found_beside_a_fraction_that_is_too_long_to_share_its_denominator():
+    found = balanced(rows("1/7**900 -1e-13 10; 0 1 0; 0 0 1"), Rounding(2, 3))[1]
+    assert found.rows == rows("1/7**900 0 10; 0 1 0; 0 0 1")

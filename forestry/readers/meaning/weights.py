@@ -148,8 +148,11 @@ def square_entries(source: Source, square: Square, *, semicolons: bool) -> Entri
     sums = _Sums(source, square.size)
     rows, repeated = sums.rows, 0
     for place, i, j, text in tracked(square.entries, "reading entries", len(texts)):
-        repeated += j in rows[i]
-        sums.add(i, j, cells.value(text, place), place)
+        if j in rows[i]:
+            repeated += 1
+            sums.add(i, j, cells.value(text, place), place)
+        else:
+            rows[i][j] = cells.value(text, place)
     if repeated:
         source.notes.append(f"merged {repeated:,} repeated")
     with located(source.name):
