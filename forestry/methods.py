@@ -13,8 +13,9 @@ from forestry.core.sums import Sums, add_up
 from forestry.errors import InputError, LimitError, require_whole
 from forestry.exact.counts import count_text
 from forestry.exact.denominators import plain
-from forestry.exact.values import Exact, exact
-from forestry.forests.tally import tally
+from forestry.exact.sums import product
+from forestry.exact.values import ONE, Exact, exact
+from forestry.forests.tally import tally_apart
 from forestry.limits import MAX_ELIMINATED_TERMS, MAX_FORESTS
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.forest_matrix import ForestMatrix
@@ -47,8 +48,8 @@ def _by_listing(digraph: Digraph, max_forests: int) -> Found:
 
 
 def _by_forests(digraph: Digraph, max_forests: int) -> Found:
-    f, factors = tally(digraph, choices_by_component(digraph), max_forests)
-    return factors, partial(exact, f)
+    weights, factors = tally_apart(digraph, choices_by_component(digraph), max_forests)
+    return factors, partial(product, weights, ONE)
 
 
 def _by_solver(digraph: Digraph, max_forests: int) -> Found:

@@ -11,19 +11,22 @@ import sympy
 from flint import fmpq_poly
 from sympy.polys.matrices import DomainMatrix
 
-from forestry.algebra.components import InLambda, Spectrum, components, exponential
+from forestry.algebra.components import Spectrum, components, exponential
 from forestry.algebra.matrices import entries, flint_matrix, operator
 from forestry.algebra.polynomials import evaluate
 from forestry.dynamics.closed_form import closed_form
 from forestry.dynamics.decimals import state_at, time_and_places
 from forestry.dynamics.initial_state import InitialState
 from forestry.dynamics.limit import Limit, limit
+from forestry.errors import LimitError
+from forestry.exact.parsing import bit_length
 from forestry.exact.rationals import from_flint
 from forestry.exact.symbolic import symbol
-from forestry.exact.values import ONE, ZERO, Value, ValueLike, public
+from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, public
+from forestry.limits import MAX_COMPONENT_DIGITS
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.labels import Label
-from forestry.model.matrix import LabelledMatrix, combination, require_dense, sparse
+from forestry.model.matrix import LabelledMatrix, Row, combination, require_dense, sparse
 from forestry.notebook import Typeset
 
 _Z = symbol("z")
@@ -78,11 +81,19 @@ class Trajectory(Typeset):
     def components(self) -> tuple[Component, ...]:
         n = len(self.digraph.vertices)
         require_dense(n * self._spectrum.minimal.degree(), n)
-        return tuple(
-            self._component(q, j, Z)
-            for q, matrices in self._spectrum.families
-            for j, Z in enumerate(matrices)
-        )
+        found, digits = [], 0
+        for q, matrices in self._spectrum.families:
+            for j, Z in enumerate(matrices):
+                parts = (sparse(entries(evaluate(p.coeffs(), self._L))) for p in Z)
+                first = next(parts)  # the others are about as long
+                digits += len(Z) * sum(_digits_in(x) for row in first for x in row.values())
+                if digits > MAX_COMPONENT_DIGITS:
+                    raise LimitError(
+                        f"the components have more than {MAX_COMPONENT_DIGITS:,} digits; "
+                        "round the weights, or do without the components"
+                    )
+                found.append(self._component(q, j, [first, *parts]))
+        return tuple(found)
 
     def at(self, time: ValueLike, digits: int = 15) -> dict[Label, Decimal]:
         """x(time) in decimals, all of which are certified. x(0) must hold numbers alone.
@@ -121,8 +132,8 @@ class Trajectory(Typeset):
     def _spectrum(self) -> Spectrum:
         return components(self._L)
 
-    def _component(self, q: fmpq_poly, j: int, Z: InLambda) -> Component:
-        parts = [sparse(entries(evaluate(p.coeffs(), self._L))) for p in Z]
+    def _component(self, q: fmpq_poly, j: int, parts: list[list[Row]]) -> Component:
+        """Return Z_kj, given the matrices that are its coefficients as a polynomial in z."""
         powers = [ONE, *(_Z**a for a in range(1, q.degree() + 1))]
         rows = [combination(zip(powers, row, strict=False)) for row in zip(*parts, strict=True)]
         polynomial = sum((from_flint(c) * powers[a] for a, c in enumerate(q.coeffs())), ZERO)
@@ -131,6 +142,11 @@ class Trajectory(Typeset):
         return Component(
             public(polynomial), public(eigenvalue), j, LabelledMatrix(rows, labels, labels)
         )
+
+
+def _digits_in(number: Exact) -> int:
+    """Estimate the digits of a fraction, above and below the line."""
+    return 2 * bit_length(number) * 3 // 10
 
 
 def trajectory(digraph: Digraph, x0: InitialState) -> Trajectory:

@@ -22,10 +22,19 @@ from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 from flint.utils.flint_exceptions import DomainError
 
 from forestry.errors import InputError, LimitError
-from forestry.limits import MAX_SYMBOLS, MAX_TERM_PRODUCTS, MAX_TERMS
+from forestry.limits import (
+    MAX_FORMULA_BYTES,
+    MAX_POLYNOMIAL_BYTES,
+    MAX_SYMBOLS,
+    MAX_TERM_PRODUCTS,
+    MAX_TERMS,
+)
 
 # A name, or the user's own sympy symbol, which is kept so that results come back in terms of it.
 Variable: TypeAlias = Hashable
+
+_REMEDY = "give some symbols numbers with --set"
+_BYTES_OF_OBJECTS = 300  # what a value takes besides its terms
 
 
 class Ring:
@@ -37,6 +46,19 @@ class Ring:
         # FLINT takes ASCII names only.
         self.context = fmpz_mpoly_ctx.get([name.encode().hex() for name in self.names], "deglex")
         self.one = self.context.constant(1)
+        self.bytes_held = 0  # by all the values of this ring that exist now
+
+    def bytes_in(self, polynomial: fmpz_mpoly) -> int:
+        """Estimate its memory. Each term has a byte for every variable, even for those it lacks."""
+        coefficient: int = 8 + polynomial.leading_coefficient().bit_length() // 8
+        return len(polynomial) * (len(self.names) + coefficient)
+
+    def require_room(self, size: int) -> None:
+        """Refuse to make so many more bytes of values, if they would be too many with the rest."""
+        if self.bytes_held + size > MAX_FORMULA_BYTES:
+            raise LimitError(
+                f"the formulas together need more than {MAX_FORMULA_BYTES:,} bytes; {_REMEDY}"
+            )
 
 
 _ring = lru_cache(maxsize=1024)(Ring)
@@ -53,9 +75,14 @@ class Symbolic:
     ring: Ring
     upper: fmpz_mpoly
     lower: fmpz_mpoly
+    size: int  # in bytes, counting in full a polynomial that it shares with other values
 
     def __init__(self, *_: object) -> None:
         raise TypeError("make a Symbolic with `symbol` or `quotient`, which give its normal form")
+
+    def __del__(self) -> None:
+        if size := getattr(self, "size", 0):  # a value whose making was cut short has none
+            self.ring.bytes_held -= size
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -77,17 +104,21 @@ class Symbolic:
         return _symbolic(ring, upper, lower)
 
     def __add__(self, other: Operand) -> Exact:
+        if not other:
+            return self
         ring, a, b, c, d = self._beside(other)
         if b == d:
             return quotient(ring, a + c, b)
         d, b, shared = _split(d, b)
-        upper, shared, _ = _split(_times(a, d) + _times(c, b), shared)
-        return _value(ring, upper, _times(_times(b, d), shared))
+        upper, shared, _ = _split(_times(ring, a, d) + _times(ring, c, b), shared)
+        return _value(ring, upper, _times(ring, _times(ring, b, d), shared))
 
     def __mul__(self, other: Operand) -> Exact:
+        if not other:
+            return Fraction(0)
         ring, a, b, c, d = self._beside(other)
         (a, d, _), (c, b, _) = _split(a, d), _split(c, b)
-        return _value(ring, _times(a, c), _times(b, d))
+        return _value(ring, _times(ring, a, c), _times(ring, b, d))
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -176,23 +207,51 @@ def natural_order(name: str) -> tuple[str, str]:
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name), name
 
 
-def _times(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
+def _times(ring: Ring, a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
+    """a·b. A factor 1 makes no copy of the other, so many values can share a long denominator."""
+    if a.is_one() or b.is_one():
+        return b if a.is_one() else a
     if len(a) * len(b) > MAX_TERM_PRODUCTS:
         raise LimitError(
             f"the symbolic result needs a product of {len(a):,} by {len(b):,} terms, past the "
-            f"limit of {MAX_TERM_PRODUCTS:,} pairs; give some symbols numbers with --set"
+            f"limit of {MAX_TERM_PRODUCTS:,} pairs; {_REMEDY}"
         )
-    return a * b
+    shorter, longer = (a, b) if len(a) < len(b) else (b, a)
+    if len(shorter) < 2 or len(shorter) <= (step := _terms_at_once(ring, longer)):
+        return a * b
+    # Only the product shows how many terms merge. So it is made in parts, and watched as it grows.
+    terms, product = list(shorter.terms()), 0 * ring.one
+    for start in range(0, len(terms), step):
+        product += ring.context.from_dict(dict(terms[start : start + step])) * longer
+        _require_modest(ring, product)
+    return product
+
+
+def _terms_at_once(ring: Ring, factor: fmpz_mpoly) -> int:
+    """How many terms can multiply the factor, and make at most a third of what the limit allows."""
+    return max(1, MAX_POLYNOMIAL_BYTES // 3 // ring.bytes_in(factor))
+
+
+def _require_modest(ring: Ring, polynomial: fmpz_mpoly) -> int:
+    """Return the bytes in the polynomial, or refuse it if they are too many."""
+    if (size := ring.bytes_in(polynomial)) > MAX_POLYNOMIAL_BYTES:
+        raise LimitError(
+            f"the symbolic result needs {len(polynomial):,} terms in {len(ring.names)} symbols, "
+            f"which take more than {MAX_POLYNOMIAL_BYTES:,} bytes; {_REMEDY}"
+        )
+    return size
 
 
 def _split(a: fmpz_mpoly, b: fmpz_mpoly) -> tuple[fmpz_mpoly, fmpz_mpoly, fmpz_mpoly]:
     """a/g, b/g and g, a greatest common divisor of a and b."""
     if b.is_one():
         return a, b, b
+    if a.is_one():
+        return a, b, a
     with suppress(DomainError):  # in an elimination b often divides a, which is far quicker to see
         return a / b, b / b, b
     shared = a.gcd(b)
-    return a / shared, b / shared, shared
+    return (a, b, shared) if shared.is_one() else (a / shared, b / shared, shared)
 
 
 def quotient(ring: Ring, upper: fmpz_mpoly, lower: fmpz_mpoly) -> Exact:
@@ -206,10 +265,7 @@ def _value(ring: Ring, upper: fmpz_mpoly, lower: fmpz_mpoly) -> Exact:
     if upper.is_constant() and lower.is_constant():
         return Fraction(int(upper.leading_coefficient()), int(lower.leading_coefficient()))
     if len(upper) + len(lower) > MAX_TERMS:
-        raise LimitError(
-            f"the symbolic result has more than {MAX_TERMS:,} terms; "
-            "give some symbols numbers with --set"
-        )
+        raise LimitError(f"the symbolic result has more than {MAX_TERMS:,} terms; {_REMEDY}")
     return _symbolic(ring, upper, lower)
 
 
@@ -217,10 +273,14 @@ def _symbolic(ring: Ring, upper: fmpz_mpoly, lower: fmpz_mpoly) -> Symbolic:
     """The one place where a `Symbolic` is made, of coprime polynomials, not both constant."""
     if lower.leading_coefficient() < 0:
         upper, lower = -upper, -lower
+    size = _BYTES_OF_OBJECTS + _require_modest(ring, upper) + _require_modest(ring, lower)
+    ring.require_room(size)
+    ring.bytes_held += size
     value = object.__new__(Symbolic)
     object.__setattr__(value, "ring", ring)
     object.__setattr__(value, "upper", upper)
     object.__setattr__(value, "lower", lower)
+    object.__setattr__(value, "size", size)
     return value
 
 

@@ -65,6 +65,16 @@ class Piece:
         return terms * (1 + bits // _PLAIN_BITS)
 
     @property
+    def footprint(self) -> int:
+        """About how many bytes the sums that are asked for take, with all that is made of them.
+
+        Measured, that is a byte for each of their bits. Planning a sweep takes n² bits more.
+        """
+        n, rows = len(self.parents), (row.values() for row in self.with_outside())
+        bits = sum(max(map(bit_length, row)) - 1 for row in rows if row)
+        return (n * len(self.doors) or len(self.roots)) * bits + n * n // 16
+
+    @property
     def dearness(self) -> int:
         """The time that one step with a sum takes, in steps with small integers."""
         symbolic = any(isinstance(w, Symbolic) for row in self.with_outside() for w in row.values())

@@ -17,18 +17,22 @@ from forestry.core.bicomponents import Component
 from forestry.errors import LimitError, NoResult
 from forestry.exact.counts import counted
 from forestry.exact.denominators import common_denominator, over_one_denominator, plain
+from forestry.exact.parsing import bit_length
 from forestry.exact.sums import product, total
+from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import ONE, ZERO, Exact, exact
 from forestry.forests.piece import NoRoom, Piece, Weight
 from forestry.forests.subsets import Subsets
 from forestry.forests.sweep import Sweep
 from forestry.forests.ways import Choice, Summation, cheapest_first
+from forestry.limits import MAX_FORESTS, MAX_TALLY_BYTES
 from forestry.model.digraph import Digraph
 from forestry.model.forest_matrix import Factors
 from forestry.model.matrix import Row, combination
 
 Sums = TypeVar("Sums")
 
+_BYTES_OF_A_FRACTION = 150  # besides its digits
 _PASSES = 10  # a sweep with a door and stops costs about so many times as much as one without
 
 
@@ -45,6 +49,14 @@ def tally(
     digraph: Digraph, counts: Mapping[Component, int], room: int, choice: Choice = cheapest_first
 ) -> tuple[Exact, Factors]:
     """f, and J̄ in factors. `counts` has each component's number of choices, for planning alone."""
+    weights, factors = tally_apart(digraph, counts, room, choice)
+    return product(weights, ONE), factors
+
+
+def tally_apart(
+    digraph: Digraph, counts: Mapping[Component, int], room: int, choice: Choice = cheapest_first
+) -> tuple[list[Exact], Factors]:
+    """Each component's total weight, and J̄. Their product f can have far more terms than J̄ has."""
     weights: list[Exact] = []
     influence: list[Row] = []
     absorption: list[Row] = [{} for _ in digraph.vertices]
@@ -54,13 +66,16 @@ def tally(
         influence.append(shares)
         for i in K:
             absorption[i] = {k: ONE}
+    held = 0
     for C in digraph.condensation.nonbasic:
         doors = _doors(digraph, C, absorption)
         weight, rows = _Tally(digraph, C, counts[C], room, choice).leaving(doors)
         weights.append(weight)
         for i, row in zip(C, rows, strict=True):
             absorption[i] = row
-    return product(weights, ONE), Factors(len(absorption), absorption.copy, influence)
+            held += sum(map(_bytes_in, row.values()))
+        _require_room(held)
+    return weights, Factors(len(absorption), absorption.copy, influence)
 
 
 def tally_stops(
@@ -106,6 +121,19 @@ def tally_partings(
     ]
 
 
+def _bytes_in(share: Exact) -> int:
+    """Estimate the memory that a number takes in a row. Formulas keep their own account."""
+    return 0 if isinstance(share, Symbolic) else _BYTES_OF_A_FRACTION + bit_length(share) // 4
+
+
+def _require_room(needed: int) -> None:
+    if needed > MAX_TALLY_BYTES:
+        raise LimitError(
+            f"the sums over the forests need more than {MAX_TALLY_BYTES:,} bytes of memory; "
+            "give shorter weights, or fewer vertices"
+        )
+
+
 def _doors(digraph: Digraph, component: Component, absorption: Sequence[Row]) -> list[_Door]:
     """Bundle the entering arcs by their tails' shares, or by their heads if that makes fewer."""
     inside = set(component)
@@ -144,6 +172,8 @@ class _Tally:
         found = self._summed(piece, lambda way: way.trees())
         trees = [weight * scale for weight, scale in zip(found, scales, strict=True)]
         whole = self._positive_total(trees)
+        if isinstance(first := trees[0] / whole, Symbolic):  # the others will be about as long
+            first.ring.require_room(first.size * (len(trees) - 1))
         shares = {root: weight / whole for root, weight in zip(self.component, trees, strict=True)}
         return whole / product(scales, ONE), shares
 
@@ -187,16 +217,20 @@ class _Tally:
         return Piece(parents, roots, ways_in, self.forest_count), list(scale.values())
 
     def _summed(self, piece: Piece, ask: Callable[[Summation], Sums]) -> Sums:
+        _require_room(piece.footprint)
         for summation in self.choice(piece, self.room):
             with suppress(NoRoom):
                 return ask(summation)
         instead = "get J̄ from `matrix --method solver`"
         if self.digraph.symbols:
             instead = "give some symbols numbers with --set"
+        remedy = f" while --max-forests is {self.room:,}; raise that, or {instead}"
+        # Commands that have no --max-forests, such as `chain`, come here with symbols alone.
+        if self.digraph.symbols and self.room == MAX_FORESTS:
+            remedy = f" in symbols; {instead}"
         raise TooManyForests(
             f"{self._name} has {counted(self.forest_count, 'forest')} on "
-            f"{counted(len(self.component), 'vertex')}, too many to list or to sum while "
-            f"--max-forests is {self.room:,}; raise that, or {instead}"
+            f"{counted(len(self.component), 'vertex')}, too many to list or to sum{remedy}"
         )
 
     def _positive_total(self, weights: Sequence[Weight]) -> Exact:

@@ -6,9 +6,10 @@ from fractions import Fraction
 
 from forestry.errors import InputError, quoted, require_whole
 from forestry.exact.rationals import decimal_text
-from forestry.exact.values import Exact, text
+from forestry.exact.values import ZERO, Exact, text
 from forestry.limits import MAX_DECIMALS
-from forestry.model.matrix import LabelledMatrix
+from forestry.model.matrix import LabelledMatrix, require_dense
+from forestry.render.room import require_room_for_decimals, require_room_to_write
 
 
 class Numeral(str):
@@ -46,6 +47,7 @@ class Digits:
         if self.places is None:
             return value
         if not isinstance(value, Fraction):
+            require_room_to_write(value)
             raise InputError(
                 f"--digits rounds numbers, and the result holds the formula {quoted(text(value))}; "
                 "give its symbols numbers with --set, or leave --digits out"
@@ -55,7 +57,22 @@ class Digits:
     def cells(self, values: Iterable[Exact]) -> list[Exact | Numeral]:
         return list(values if self.are_exact else map(self.cell, values))
 
+    def rows_of_cells(self, matrix: LabelledMatrix) -> list[list[Exact | Numeral]]:
+        """The cells of a matrix. Zero is rounded only once, as is a row that vertices share."""
+        if self.places is None:
+            return list(map(self.cells, matrix.dense()))
+        require_dense(*matrix.shape, "take a part of the digraph, or read M[i, j] in Python")
+        rows, zero = list(matrix.rows), self.cell(ZERO)
+        distinct = {id(row): row for row in rows}
+        require_room_for_decimals(sum(map(len, distinct.values())), self.places)
+        done = {
+            key: [self.cell(row[j]) if j in row else zero for j in range(matrix.shape[1])]
+            for key, row in distinct.items()
+        }
+        return [done[id(row)] for row in rows]
+
     def text(self, value: Exact) -> str:
+        require_room_to_write(value)
         shown = self.cell(value)
         return shown if isinstance(shown, str) else text(shown)
 

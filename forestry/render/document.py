@@ -21,6 +21,7 @@ from forestry.exact.values import ONE, Exact, text
 from forestry.model.matrix import LabelledMatrix
 from forestry.render.digits import EXACT, Digits, Numeral
 from forestry.render.figures.scene import Scene
+from forestry.render.room import require_room_to_set, require_room_to_write
 
 if TYPE_CHECKING:
     import sympy
@@ -112,8 +113,8 @@ class Equation:
     cuts: Sequence[int] = ()  # a rule stands before the row and the column at each position
 
     def table(self, corner: str = "") -> Table:
-        labelled = zip(self.matrix.row_labels, self.matrix.dense(), strict=True)
-        rows: list[list[Inline]] = [[str(v), *self.digits.cells(row)] for v, row in labelled]
+        labelled = zip(self.matrix.row_labels, self.digits.rows_of_cells(self.matrix), strict=True)
+        rows: list[list[Inline]] = [[str(v), *row] for v, row in labelled]
         header = [corner, *map(str, self.matrix.column_labels)]
         return Table(header, rows, "l" + "r" * self.matrix.shape[1])
 
@@ -182,12 +183,14 @@ def tree_of(value: Inline) -> Tree:
             return Quotient(tree_of(numerator), name)
         case Factored(factors, variable):
             return factors_tree(factors, variable)
+    require_room_to_set(value)
     return value_tree(value)
 
 
 def plain(part: Inline) -> str:
     if isinstance(part, Formula | Over | Factored):
         return tree_text(tree_of(part))
+    require_room_to_write(part)
     return part if isinstance(part, str) else text(part)
 
 

@@ -220,3 +220,13 @@ def test_the_components_are_bounded_together(monkeypatch):
     monkeypatch.setattr(matrix, "MAX_DENSE_ENTRIES", 63)
     path = trajectory(chain(4), [0] * 4)
     assert "a 16 × 4 matrix" in refusal(lambda: path.components, kind=LimitError)
+
+
+def test_the_digits_of_all_components_count_together(monkeypatch):
+    g = arcs(f"1>2:{2**50} 2>3:{2**51 + 1}")
+    # Two components have two entries each, of about 52 bits above and below the line.
+    monkeypatch.setattr("forestry.dynamics.trajectory.MAX_COMPONENT_DIGITS", 200)
+    assert len(trajectory(g, [1, 0, 0]).components) == 3
+    monkeypatch.setattr("forestry.dynamics.trajectory.MAX_COMPONENT_DIGITS", 100)
+    message = refusal(lambda: trajectory(g, [1, 0, 0]).components, kind=LimitError)
+    assert "more than 100 digits" in message

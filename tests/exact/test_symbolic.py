@@ -9,12 +9,13 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from forestry import Digraph, forest_matrix, verify
-from forestry.exact import factoring
+from forestry import Digraph, LimitError, forest_matrix, verify
+from forestry.exact import factoring, symbolic
 from forestry.exact.factoring import factorization
 from forestry.exact.symbolic import Symbolic, common_ring, quotient, symbol
 from forestry.exact.values import exact, text
 from forestry.limits import MAX_SYMBOLS
+from tests.samples import refusal
 
 RING = common_ring(map(symbol, ["K", "a", "k2", "k10"]))
 WIDER = common_ring(map(symbol, ["A", "K", "a", "b", "k2", "k3", "k10", "z"]))
@@ -105,3 +106,40 @@ def test_a_polynomial_too_long_to_factor_keeps_its_value(monkeypatch):
     monkeypatch.setattr(factoring, "_MOST_TERMS_TO_FACTOR", 2)
     assert text(exact("a*a + a*b")) == "a*(a + b)"
     assert text(exact("-a*a - a*b - a*c")) == "-(a**2 + a*b + a*c)"
+
+
+def spread(count, name="x"):
+    """A sum of so many symbols."""
+    return exact("+".join(f"{name}{k}" for k in range(count)))
+
+
+def test_quotients_share_a_denominator_without_copying_it():
+    whole = spread(3)
+    assert all((exact(x).within(whole.ring) / whole).lower is whole.upper for x in ("x0", "x1*x2"))
+
+
+def test_a_term_takes_a_byte_for_each_symbol(monkeypatch):
+    monkeypatch.setattr(symbolic, "MAX_POLYNOMIAL_BYTES", 10 * (10 + 8))
+    assert spread(10).terms == 10
+    message = refusal(lambda: spread(10) * exact("y"), kind=LimitError)
+    assert "10 terms in 11 symbols" in message
+    assert message.endswith("--set")
+
+
+def test_a_long_product_is_made_in_parts_and_refused_only_if_it_stays_long(monkeypatch):
+    x, y = exact("(a + b + 2)**4"), exact("(a - 3*b + 1)**3")
+    expected = x * y
+    monkeypatch.setattr(symbolic, "MAX_POLYNOMIAL_BYTES", 500)
+    assert x.terms * y.terms * 10 > 500
+    assert x * y == expected
+    message = refusal(lambda: x * exact("(c + d + 1)**3"), kind=LimitError)
+    assert "needs 45 terms" in message  # of 150
+
+
+def test_formulas_count_together_for_as_long_as_they_are_kept(monkeypatch):
+    x = spread(4, "kept")
+    monkeypatch.setattr(symbolic, "MAX_FORMULA_BYTES", x.ring.bytes_held + 3 * x.size)
+    kept = [k * x for k in (2, 3, 4)]
+    assert "formulas together" in refusal(lambda: 5 * x, kind=LimitError)
+    kept.pop()
+    assert (5 * x).upper == 5 * x.upper

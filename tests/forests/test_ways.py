@@ -252,3 +252,22 @@ def test_a_cheap_listing_is_taken_before_the_others_are_planned():
 
 def test_a_sweep_keeps_one_sum_for_each_state():
     assert _Moves((0, 1), [0], [1], 1, 2).carry([3], {(0, 1): 5}) == [3, 15]
+
+
+def test_long_sums_are_refused_before_any_is_found(monkeypatch):
+    assert piece(networkx.cycle_graph(8), weight=2**10).footprint == 8 * 80 + 4
+    assert piece(networkx.cycle_graph(8), [{0: 1}, {1: 1}], weight=2**10).footprint == 16 * 80 + 4
+    g = arcs("1>2:1024 2>3:1024 3>4:1024 4>1:1024")
+    monkeypatch.setattr("forestry.forests.tally.MAX_TALLY_BYTES", 4 * 40 + 1)
+    assert forest_matrix(g, "forests")[1, 2] == F(1, 4)
+    monkeypatch.setattr("forestry.forests.tally.MAX_TALLY_BYTES", 4 * 40)
+    message = refusal(tally, g, choices_by_component(g), ROOM, None, kind=LimitError)
+    assert "need more than 160 bytes" in message
+
+
+def test_the_rows_of_many_components_count_together(monkeypatch):
+    g = arcs("1>4 2>4 4>5 3>5")
+    monkeypatch.setattr("forestry.forests.tally.MAX_TALLY_BYTES", 5 * 150)
+    assert forest_matrix(g, "forests")[5, 1] == F(1, 4)
+    monkeypatch.setattr("forestry.forests.tally.MAX_TALLY_BYTES", 5 * 150 - 1)
+    assert "more than 749 bytes" in refusal(forest_matrix, g, "forests", kind=LimitError)

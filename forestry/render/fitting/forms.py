@@ -24,6 +24,7 @@ from forestry.render.fitting.denominators import Names, as_a_decimal
 from forestry.render.fitting.measure import Measure
 
 _ROWS_MEASURED = 2_000  # of a table that comes as a stream
+_CHARACTERS_MEASURED = 200_000_000  # the rows are kept meanwhile, so long ones must be fewer
 _NARROWEST = 12  # digits
 # In TeX, a matrix has its columns closer than a table has, and needs more room on its left.
 _CLOSER, _MORE_ON_THE_LEFT = 2, 21
@@ -199,9 +200,14 @@ def _columns(table: Table, widths: Sequence[int], measure: Measure) -> list[list
 def _stream(table: Table, measure: Measure) -> Table:
     """A table whose rows pass once, with widths from its first rows. Longer cells get broken."""
     rows = iter(table.rows)
-    first = list(islice(rows, _ROWS_MEASURED))
+    first, room = [], _CHARACTERS_MEASURED
+    for row in islice(rows, _ROWS_MEASURED):
+        first.append(row)
+        if (room := room - sum(len(cell) for cell in row if isinstance(cell, str))) < 0:
+            break
     table, widths = replace(table, rows=chain(first, rows)), measure.widths([table.header, *first])
-    is_long = len(first) == _ROWS_MEASURED or len(first) > measure.rows_to_a_page(first)
+    may_go_on = len(first) == _ROWS_MEASURED or room < 0
+    is_long = may_go_on or len(first) > measure.rows_to_a_page(first)
     return _wrapped(table, widths, measure, always=is_long)
 
 

@@ -39,7 +39,7 @@ def _description(matrix: DerivedMatrix, digits: Digits) -> tuple[Paragraph, dict
                 sigma if isinstance(sigma, Symbolic) else digits.cell(sigma),
                 "." if k <= most else f", since none has more than {counted(most, 'arc')}.",
             )
-            total = text(sigma) if isinstance(sigma, Symbolic) else digits.text(sigma)
+            total = (EXACT if isinstance(sigma, Symbolic) else digits).text(sigma)
             return sentence, {"of": "Q", "arcs": k, "sigma": total}
         case Resolvent(exact_alpha=alpha):
             is_doubtful = evident_sign(alpha) is None

@@ -6,6 +6,7 @@ from fractions import Fraction
 from forestry.digraph_info import Info
 from forestry.dynamics.given_steps import continuous_caveats
 from forestry.exact.values import text
+from forestry.render.digits import EXACT
 from forestry.render.document import Block, Inline, Table, View
 from forestry.render.views.phrases import about, bicomponents_of, names, validity, with_notes
 
@@ -32,7 +33,7 @@ def info_view(info: Info) -> View:
             "dimension": info.dimension,
             "basic_bicomponents": [names(K) for K in info.basic_bicomponents],
             "forest_count": text(info.forest_count),
-            "f": text(info.exact_f),
+            "f": EXACT.text(info.exact_f),
         }
 
     def tables() -> list[Block]:

@@ -45,6 +45,7 @@ class Part(NamedTuple):
 
 WHOLE = Part()
 _LONGEST_F = 1_000  # characters of a formula
+_MOST_TERMS_FACTORED = 2_000  # a longer formula is written term by term
 
 
 def matrix_view(
@@ -124,16 +125,16 @@ def total_weight(f: Exact, digraph: Digraph, digits: Digits = EXACT) -> Block:
 
 
 def is_long(f: Symbolic) -> bool:
-    return f.terms > 1 and len(text(f)) > _LONGEST_F
+    return f.terms > _MOST_TERMS_FACTORED or (f.terms > 1 and len(text(f)) > _LONGEST_F)
 
 
 def _within_limits(find_f: Callable[[], Exact], digits: Digits) -> str | None:
-    """Return f as text for JSON, or None if finding it would pass a limit."""
+    """Return f as text for JSON, or None if finding or writing it would pass a limit."""
     try:
         f = find_f()
+        return (EXACT if isinstance(f, Symbolic) else digits).text(f)
     except LimitError:
         return None
-    return text(f) if isinstance(f, Symbolic) else digits.text(f)
 
 
 def vector_view(vector: Vector, digits: Digits) -> View:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
 
+from forestry.exact.symbolic import Symbolic
 from forestry.render.document import Block, Equation, Inline, Table, plain
 
 
@@ -13,11 +14,15 @@ def write(blocks: Sequence[Block]) -> Iterator[str]:
     for position, table in enumerate(b for b in tables if isinstance(b, Table)):
         if position:
             yield "\n"
-        yield from map(_row, chain([table.header], table.rows))
+        for cells in chain([table.header], table.rows):
+            yield from _row(cells)
 
 
-def _row(cells: Sequence[Inline]) -> str:
-    return ",".join(map(_cell, cells)) + "\n"
+def _row(cells: Sequence[Inline]) -> Iterator[str]:
+    if Symbolic in map(type, cells):  # the formulas of one row may not fit in memory together
+        yield from (f"{_cell(cell)}," for cell in cells[:-1])
+        cells = cells[-1:]
+    yield ",".join(map(_cell, cells)) + "\n"
 
 
 def _cell(cell: Inline) -> str:
