@@ -22,6 +22,9 @@ _APART = r"(?:(?<![^\s(`])|(?!--))"
 _IN_PYTHON = {
     # Only the readers have an argument for --set. Other callers put the numbers in themselves.
     r",? (?:with|as in) --set(?: \w+=[\w/.]*\w)?": "",
+    # Only a command finds steps in decimals. For the long run, `export` does too.
+    r", or for decimals with --digits": "",
+    r"ask for decimals with --digits": "ask `export` for decimals with `digits`",
     r"use --set": "give the symbols numbers",
     r"`matrix --row` or `--column`": "J[i, :] or J[:, j]",
     r"`matrix --method (\w+)`": r'`forest_matrix` with method="\1"',

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,25 +11,23 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from forestry.chains.cycling import keeps_cycling
+from forestry.chains.exact_steps import after
 from forestry.chains.long_run import LongRun
 from forestry.chains.structure import Structure
 from forestry.dynamics.decimals import state_at, time_and_places
 from forestry.dynamics.initial_state import InitialState, values_in_order
-from forestry.errors import InputError, LimitError, located, require_whole, warn
-from forestry.exact.denominators import common_denominator, plain
-from forestry.exact.parsing import bit_length
+from forestry.errors import InputError, located, require_whole, warn
 from forestry.exact.rationals import decimal_text
 from forestry.exact.rounding import Rounding, sum_text
 from forestry.exact.signs import positive_point
 from forestry.exact.sums import total
 from forestry.exact.values import ONE, ZERO, Exact, Value, ValueLike, exact, rational
-from forestry.limits import MAX_ELIMINATED_TERMS, MAX_RESULT_DIGITS, MAX_STEPS
+from forestry.limits import MAX_STEPS
 from forestry.model.arcs import scaled
 from forestry.model.labels import Label, Labels
 from forestry.model.matrix import LabelledMatrix, Row, combination, transposed
 from forestry.model.transitions import misses_by_rounding
 from forestry.model.vector import Vector
-from forestry.progress import tracked
 
 USUAL_PLACES = 15
 START_IS_SCALED = "the start misses 1 by rounding alone, and is scaled to sum to 1"
@@ -81,21 +79,37 @@ class Distribution(Vector):
         return self.moment is None and keeps_cycling(self.chain, self.start)
 
 
-def limit(chain: LongRun, start: Start) -> Distribution:
+def limit(chain: LongRun, start: Start, find: Callable[[Row], Row] | None = None) -> Distribution:
+    """`find` may take the place of the exact `ending`, if the start holds numbers alone."""
     first, is_scaled = starting(chain.vertices, start)
-    ends = combination((p, chain.absorption.rows[i]) for i, p in first.items())
-    found = combination((share, chain.stationary.rows[k]) for k, share in ends.items())
+    if find and _has_numbers(first):
+        found = find(first)
+    else:
+        found = ending(first, chain.absorption.rows, chain.stationary.rows)
     entries = _dense(found, chain)
     return Distribution(chain.vertices, entries, chain, first, None, None, is_scaled, of="state")
 
 
+def ending(first: Row, absorption: Sequence[Row], stationary: Sequence[Row]) -> Row:
+    """Return p(0)·J̄, from the two factors of J̄."""
+    ends = combination((p, absorption[i]) for i, p in first.items())
+    return combination((share, stationary[k]) for k, share in ends.items())
+
+
 def distribution(
-    chain: LongRun, start: Start, steps: int | None, at: ValueLike | None, digits: int
+    chain: LongRun,
+    start: Start,
+    steps: int | None,
+    at: ValueLike | None,
+    digits: int,
+    find: Callable[[LabelledMatrix, Row, int], Row] | None = None,
 ) -> Distribution:
+    """`find` may take the place of the exact `after`, if the start holds numbers alone."""
     (first, is_scaled), labels = starting(chain.vertices, start), chain.vertices
     moment, places = moment_of(chain, steps, at, digits)
     if places is None:
-        entries = _dense(after(chain.matrix, first, int(moment)), chain)
+        stepping = find if find and _has_numbers(first) else after
+        entries = _dense(stepping(chain.matrix, first, int(moment)), chain)
     else:
         entries = list(map(Fraction, _at_time(chain, first, moment, places)))
     return Distribution(labels, entries, chain, first, moment, places, is_scaled, of="state")
@@ -146,30 +160,6 @@ def starting(states: Labels, start: Any) -> tuple[Row, bool]:
     return scaled(first), True
 
 
-def require_few_digits(P: LabelledMatrix, steps: int, entries: int) -> None:
-    """Refuse so many steps if so many entries of the result could be too long."""
-    scale = common_denominator(x for row in P.rows for x in row.values())
-    if bit_length(scale) * steps * entries * 6 // 10 > MAX_RESULT_DIGITS:
-        raise LimitError(
-            f"{steps:,} exact steps can make more than {MAX_RESULT_DIGITS:,} digits; ask for fewer"
-        )
-
-
-def after(P: LabelledMatrix, first: Row, steps: int) -> Row:
-    """Return p(0)·Pᵏ. The steps run on integers or polynomials, with one division at the end."""
-    require_few_digits(P, steps, len(P.rows))
-    scale = common_denominator(x for row in P.rows for x in row.values())
-    rows: list[Any] = [{j: plain(x * scale) for j, x in row.items()} for row in P.rows]
-    lower = common_denominator(first.values())
-    now: Mapping[int, Any] = {i: plain(p * lower) for i, p in first.items()}
-    for k in tracked(range(steps), "stepping", steps):
-        now = combination((p, rows[i]) for i, p in now.items())
-        if max(getattr(p, "terms", 1) for p in now.values()) > MAX_ELIMINATED_TERMS:
-            raise LimitError(f"the formulas grow too long; ask for --steps {k}, or use --set")
-    lower *= scale**steps
-    return {j: p / lower for j, p in now.items()}
-
-
 def _at_time(chain: LongRun, first: Row, time: Fraction, places: int) -> list[Decimal]:
     """p(0)·e^(Qt), as the path of x′ = −Lᵀx."""
     from forestry.algebra.matrices import flint_matrix, operator
@@ -181,6 +171,10 @@ def _at_time(chain: LongRun, first: Row, time: Fraction, places: int) -> list[De
     with located("the start"):
         start = list(map(rational, _dense(first, chain)))
     return state_at(flint_matrix(turned), start, time, places)
+
+
+def _has_numbers(row: Row) -> bool:
+    return all(isinstance(p, Fraction) for p in row.values())
 
 
 def _dense(row: Row, chain: LongRun) -> Sequence[Exact]:

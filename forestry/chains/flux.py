@@ -23,14 +23,19 @@ class StepFlow(NamedTuple):
     flow: Value
 
 
-def net_flows(digraph: Digraph, stationary: Sequence[Row]) -> Iterator[tuple[int, int, Exact]]:
-    """π_i·q_ij − π_j·q_ji for each joined pair, from the earlier state if it goes both ways."""
+def joined_pairs(digraph: Digraph) -> Iterator[tuple[int, int]]:
+    """Each joined pair in a closed class, from the earlier state if it is joined both ways."""
     rates = digraph.heard
-    for shares in stationary:
-        for i in sorted(shares):
-            for j, rate in rates[i].items():
-                if i < j or i not in rates[j]:
-                    yield i, j, shares[i] * rate - shares[j] * rates[j].get(i, ZERO)
+    for K in digraph.condensation.basic:
+        yield from ((i, j) for i in sorted(K) for j in rates[i] if i < j or i not in rates[j])
+
+
+def net_flows(digraph: Digraph, stationary: Sequence[Row]) -> Iterator[tuple[int, int, Exact]]:
+    """π_i·q_ij − π_j·q_ji for each joined pair of the classes whose distributions are given."""
+    rates, shares = digraph.heard, {i: share for row in stationary for i, share in row.items()}
+    for i, j in joined_pairs(digraph):
+        if i in shares:
+            yield i, j, shares[i] * rates[i][j] - shares[j] * rates[j].get(i, 0)
 
 
 def step_flows(

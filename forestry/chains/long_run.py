@@ -3,18 +3,21 @@
 The two factors of J̄ are the absorption probabilities and the stationary distributions.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from forestry.chains import times
+from forestry.chains.advice import FEWER_ENDINGS, FEWER_PAIRS, advising
 from forestry.chains.flux import Flow, StepFlow, net_flows, step_flows
 from forestry.chains.structure import Structure
-from forestry.exact.values import ZERO, Exact, Value, public
+from forestry.exact.values import Exact, Value, public
 from forestry.methods import forest_matrix
 from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import Label
 from forestry.model.matrix import LabelledMatrix
 from forestry.model.vector import Vector
+from forestry.solver.blocks import Solver
 
 
 class LongRun(Structure):
@@ -25,28 +28,39 @@ class LongRun(Structure):
         return forest_matrix(self.digraph)
 
     @cached_property
+    @advising()
     def stationary(self) -> LabelledMatrix:
         return replace(self._J.influence, row_labels=self.class_labels, name="stationary")
 
     @cached_property
+    @advising(FEWER_ENDINGS)
     def absorption(self) -> LabelledMatrix:
         return replace(self._J.absorption, column_labels=self.class_labels, name="absorption")
 
     @cached_property
+    @advising()
     def expected_time(self) -> Vector:
-        return Vector(self.vertices, times.expected_time(self.digraph), of="state")
+        return Vector(self.vertices, times.expected_time(Solver(self.digraph)), of="state")
 
     @cached_property
+    @advising(FEWER_PAIRS)
     def visits(self) -> LabelledMatrix:
-        return times.visits(self.digraph)
+        times.require_few_visits(self.digraph)
+        return times.labelled_visits(self.digraph, times.visits(Solver(self.digraph)))
 
     @cached_property
+    @advising(FEWER_PAIRS)
     def passage(self) -> times.PassageTimes:
-        return times.passage(self.digraph, self._J)
+        times.require_few_passages(self.digraph)
+        solver, states = Solver(times.anchored(self.digraph)), self.vertices
+        rows = times.passage(solver, self.absorption.rows, self.stationary.rows)
+        assumed = self.digraph.symbolic_weights
+        return times.PassageTimes(rows, states, states, name="m", assumed=assumed)
 
     @cached_property
     def exact_return_time(self) -> list[Exact | None]:
-        return times.return_times(self.digraph, self.time, self.stationary.rows)
+        found = times.return_times(self.digraph, self.time, self.stationary.rows)
+        return [found.get(j) for j in range(len(self.vertices))]
 
     @property
     def return_time(self) -> dict[Label, Value | None]:
@@ -57,21 +71,31 @@ class LongRun(Structure):
     def exact_kemeny(self) -> Exact | None:
         if not self.is_irreducible:
             return None
-        return sum((self.stationary.rows[0][j] * m for j, m in self.passage.rows[0].items()), ZERO)
+        first_row = self.passage.rows[0]
+        return times.kemeny(self.stationary.rows[0], first_row)
 
     @property
     def kemeny(self) -> Value | None:
         return None if self.exact_kemeny is None else public(self.exact_kemeny)
 
+    @cached_property
+    def exact_flux(self) -> Sequence[tuple[int, int, Exact]]:
+        return list(net_flows(self.digraph, self.stationary.rows))
+
     @property
     def flux(self) -> tuple[Flow, ...]:
-        flows = net_flows(self.digraph, self.stationary.rows)
-        return tuple(Flow(self.vertices[i], self.vertices[j], public(net)) for i, j, net in flows)
+        states = self.vertices
+        return tuple(Flow(states[i], states[j], public(net)) for i, j, net in self.exact_flux)
+
+    @cached_property
+    def exact_step_flows(self) -> Sequence[tuple[int, int, Exact, Exact]]:
+        if not self.parallel:
+            return []
+        return list(step_flows(self.digraph, self.stationary.rows, self.parallel))
 
     @property
     def step_flows(self) -> tuple[StepFlow, ...]:
-        flows = step_flows(self.digraph, self.stationary.rows, self.parallel)
         return tuple(
             StepFlow(self.vertices[i], self.vertices[j], public(weight), public(flow))
-            for i, j, weight, flow in flows
+            for i, j, weight, flow in self.exact_step_flows
         )

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpq_mat
-
-from forestry.chains.distribution import NOT_EXACT, after, moment_of, require_few_digits
+from forestry.chains.distribution import NOT_EXACT, moment_of
+from forestry.chains.exact_steps import exact_power
 from forestry.chains.structure import Structure
 from forestry.dynamics.decimals import states_at
 from forestry.errors import InputError
-from forestry.exact.rationals import decimal_text, from_flint, to_flint
+from forestry.exact.rationals import decimal_text
 from forestry.exact.substitution import Replacements
-from forestry.exact.values import ONE, Value, ValueLike, rational, text
+from forestry.exact.values import Value, ValueLike, rational, text
 from forestry.model.matrix import LabelledMatrix, Row, require_dense, sparse, transposed
 
 
@@ -57,12 +56,18 @@ class DecimalMatrix(LabelledMatrix):
         return [[decimal_text(rational(x), self.places) for x in row] for row in self.dense()]
 
 
-def power(chain: Structure, steps: int | None, at: ValueLike | None, digits: int) -> LabelledMatrix:
+def power(
+    chain: Structure,
+    steps: int | None,
+    at: ValueLike | None,
+    digits: int,
+    find: Callable[[LabelledMatrix, int], Sequence[Row]] = exact_power,
+) -> LabelledMatrix:
     moment, places = moment_of(chain, steps, at, digits)
     states = chain.vertices
     require_dense(len(states), len(states), "give a start with --start")
     if places is None:
-        rows, assumed = _power(chain, int(moment)), chain.digraph.symbolic_weights
+        rows, assumed = find(chain.matrix, int(moment)), chain.digraph.symbolic_weights
         return LabelledMatrix(rows, states, states, name=f"P({moment})", assumed=assumed)
     from forestry.algebra.matrices import flint_matrix, identity, operator
 
@@ -71,13 +76,3 @@ def power(chain: Structure, steps: int | None, at: ValueLike | None, digits: int
     decimals = states_at(flint_matrix(L), flint_matrix(identity(L)), moment, places)
     rows = sparse([list(map(Fraction, row)) for row in decimals])
     return DecimalMatrix(rows, states, states, places, name=f"P({text(moment)})")
-
-
-def _power(chain: Structure, steps: int) -> list[Row]:
-    """Return the rows of Pᵏ. Numbers go by repeated squaring, and formulas a step at a time."""
-    P, n = chain.matrix, len(chain.vertices)
-    require_few_digits(P, steps, n * n)
-    if chain.symbols:
-        return [after(P, {i: ONE}, steps) for i in range(n)]
-    found = fmpq_mat([[to_flint(rational(x)) for x in row] for row in P.dense()]) ** steps
-    return sparse([list(map(from_flint, row)) for row in found.tolist()])

@@ -12,6 +12,7 @@ from itertools import product
 from math import inf
 from typing import TYPE_CHECKING
 
+from forestry.chains.advice import FEWER_PAIRS
 from forestry.errors import InputError, LimitError
 from forestry.exact.substitution import Replacements
 from forestry.exact.sums import total
@@ -20,7 +21,6 @@ from forestry.limits import MAX_PASSAGE_STATES
 from forestry.methods import require_few_terms
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import with_leaders
-from forestry.model.forest_matrix import ForestMatrix
 from forestry.model.labels import Labels
 from forestry.model.matrix import LabelledMatrix, Row
 from forestry.model.transitions import Time
@@ -30,37 +30,39 @@ from forestry.solver.blocks import Solver, choice_counts
 if TYPE_CHECKING:
     from sympy import Matrix
 
-_A_PART = "take a part of the chain"
-_INSTEAD = f"leave --passage and --visits out, or {_A_PART}"
-
 
 def transient(digraph: Digraph) -> list[int]:
     return sorted(i for component in digraph.condensation.nonbasic for i in component)
 
 
-def expected_time(digraph: Digraph) -> list[Exact]:
-    rows = _accumulated(digraph, [{0: ONE}] * len(digraph.vertices), _A_PART)
-    return [row.get(0, ZERO) for row in rows]
+def expected_time(solver: Solver) -> list[Exact]:
+    rows = _accumulated(solver, [{0: ONE}] * len(solver.heard))
+    zero = solver.outward(solver.zero)
+    return [row.get(0, zero) for row in rows]
 
 
-def return_times(digraph: Digraph, time: Time, stationary: Sequence[Row]) -> list[Exact | None]:
+def return_times(digraph: Digraph, time: Time, stationary: Sequence[Row]) -> Row:
     """Return the mean time from one arrival at each state to the next, by Kac's formula.
 
     That is 1 over the rate of arrivals in the steady state: π_j for steps, which may stay put, and
-    π_j times the rate of leaving j in continuous time. It is None where no arrivals go on for ever.
+    π_j times the rate of leaving j in continuous time. A state is left out if its arrivals end.
     """
     arrivals = {j: share for shares in stationary for j, share in shares.items()}
     if time == "continuous":
-        arrivals = {j: x * total(digraph.heard[j].values(), ZERO) for j, x in arrivals.items()}
-    return [1 / rate if (rate := arrivals.get(j)) else None for j in range(len(digraph.vertices))]
+        rates = digraph.heard
+        arrivals = {j: x * sum(rates[j].values()) for j, x in arrivals.items() if rates[j]}
+    return {j: 1 / rate for j, rate in arrivals.items()}
 
 
-def visits(digraph: Digraph) -> LabelledMatrix:
-    states = transient(digraph)
-    _require_few(len(states), "transient states")
-    N, place = _fundamental(digraph), {state: k for k, state in enumerate(states)}
-    labels = Labels(digraph.vertices.at(states))
-    rows = [{place[j]: x for j, x in N[i].items()} for i in states]
+def visits(solver: Solver) -> list[Row]:
+    """Return the rows of N, by position among the transient states."""
+    place = {state: k for k, state in enumerate(transient(solver.digraph))}
+    N = _fundamental(solver)
+    return [{place[j]: x for j, x in N[i].items()} for i in place]
+
+
+def labelled_visits(digraph: Digraph, rows: Sequence[Row]) -> LabelledMatrix:
+    labels = Labels(digraph.vertices.at(transient(digraph)))
     return LabelledMatrix(rows, labels, labels, name="N", assumed=digraph.symbolic_weights)
 
 
@@ -131,42 +133,60 @@ def _require_certain(times: PassageTimes, starts: Sequence[int], ends: Sequence[
             )
 
 
-def passage(digraph: Digraph, J: ForestMatrix) -> PassageTimes:
-    """Return all n² passage times, from N with one state of each closed class made absorbing.
+def anchored(digraph: Digraph) -> Digraph:
+    """Return the digraph with one state of each closed class made absorbing."""
+    return with_leaders(digraph, {K[0] for K in digraph.condensation.basic})
+
+
+def passage(solver: Solver, absorption: Sequence[Row], stationary: Sequence[Row]) -> list[Row]:
+    """Return all n² passage times, from the N of the `anchored` chain, whose solver is given.
 
     Let h hold the row sums of N. A transient j is reached for certain where N_ij = N_jj, and then
     m_ij = h_i − h_j. Any other j is reached where i can end in no other class, and then m_ij = h_i
     − h_j + (N_jj − N_ij)/π_j, which solves (Lm)_i = 1 for i ≠ j.
     """
-    _require_few(len(digraph.vertices), "states")
-    N = _fundamental(with_leaders(digraph, {K[0] for K in digraph.condensation.basic}))
-    h = [total(row.values(), ZERO) for row in N]
-    own = [row.get(j, ZERO) for j, row in enumerate(N)]
+    N, zero = _fundamental(solver), solver.outward(solver.zero)
+    h = [total(row.values(), zero) for row in N]
+    own = [row.get(j, zero) for j, row in enumerate(N)]
     rows: list[Row] = []
-    for i, ends in enumerate(tracked(J.absorption.rows, "finding passage times", len(N))):
-        shares = J.influence.rows[min(ends)] if len(ends) == 1 else {}
+    for i, ends in enumerate(tracked(absorption, "finding passage times", len(N))):
+        shares = stationary[min(ends)] if len(ends) == 1 else {}
         times = {j: h[i] - h[j] for j, x in N[i].items() if x == own[j]}
         for j, share in shares.items():
-            times[j] = h[i] - h[j] + (own[j] - N[i].get(j, ZERO)) / share
+            times[j] = h[i] - h[j] + (own[j] - N[i].get(j, zero)) / share
         rows.append({j: times[j] for j in sorted(times) if j != i})
-    return PassageTimes(
-        rows, digraph.vertices, digraph.vertices, name="m", assumed=digraph.symbolic_weights
-    )
+    return rows
 
 
-def _fundamental(digraph: Digraph) -> list[Row]:
-    return _accumulated(digraph, [{i: ONE} for i in range(len(digraph.vertices))], _INSTEAD)
+def kemeny(stationary: Row, times: Row, zero: Exact = ZERO) -> Exact:
+    """Return Σ_j π_j·m_ij, from the passage times of any one state i."""
+    return total((stationary[j] * m for j, m in times.items()), zero)
 
 
-def _accumulated(digraph: Digraph, sources: Sequence[Row], remedy: str) -> list[Row]:
-    if digraph.symbols and digraph.condensation.nonbasic:
+def _fundamental(solver: Solver) -> list[Row]:
+    return _accumulated(solver, [{i: ONE} for i in range(len(solver.heard))])
+
+
+def _accumulated(solver: Solver, sources: Sequence[Row]) -> list[Row]:
+    if (digraph := solver.digraph).symbols and digraph.condensation.nonbasic:
         require_few_terms(digraph, max(choice_counts(digraph)[digraph.dimension :]))
-    return Solver(digraph).accumulated(sources, remedy)
+    return solver.accumulated(sources)
 
 
-def _require_few(count: int, what: str) -> None:
+def require_few_visits(digraph: Digraph) -> int:
+    """Return the number of transient states, unless a matrix of visits would be too large."""
+    return _few(len(transient(digraph)), "transient states")
+
+
+def require_few_passages(digraph: Digraph) -> int:
+    """Return the number of states, unless a matrix of passage times would be too large."""
+    return _few(len(digraph.vertices), "states")
+
+
+def _few(count: int, what: str) -> int:
     if count > MAX_PASSAGE_STATES:
         raise LimitError(
             f"a time for each pair of {count:,} {what} is too much, and we stop at "
-            f"{MAX_PASSAGE_STATES:,}; {_INSTEAD}"
+            f"{MAX_PASSAGE_STATES:,}; {FEWER_PAIRS}"
         )
+    return count

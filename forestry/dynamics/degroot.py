@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor, lcm
 
-from flint import fmpq
-
 from forestry.dynamics.given_steps import not_run_as_given
-from forestry.dynamics.initial_state import InitialState
-from forestry.dynamics.limit import Limit, limit
-from forestry.errors import InputError, LimitError, located, require_whole, warn
-from forestry.exact.rationals import from_flint, to_flint
+from forestry.dynamics.initial_state import InitialState, initial_state
+from forestry.dynamics.iterates import iterates
+from forestry.dynamics.limit import Limit, limit_from
+from forestry.errors import InputError, located, require_whole, warn
 from forestry.exact.signs import evident_sign
 from forestry.exact.values import ONE, ZERO, Exact, ValueLike, rational, text
-from forestry.limits import MAX_DENSE_ENTRIES, MAX_RESULT_DIGITS, MAX_STEPS
+from forestry.limits import MAX_STEPS
 from forestry.model.derived import Perron, parameter
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.digraph_operations import period_of
-from forestry.model.matrix import LabelledMatrix, Row, combination
+from forestry.model.matrix import LabelledMatrix, combination
 from forestry.model.vector import Vector
 from forestry.notebook import Typeset
-from forestry.progress import tracked
 
 
 @dataclass(frozen=True)
@@ -105,16 +101,26 @@ def degroot(
     >>> degroot(Digraph.from_matrix([[0, 1], [1, 0]]), [0, 1]).converges
     False
     """
+    return pooled(digraph, x0, tau, steps, None)
+
+
+def pooled(
+    digraph: Digraph, x0: InitialState, tau: ValueLike | None, steps: int, places: int | None
+) -> DeGroot:
+    """As `degroot`. With `places`, the steps are only stand-ins, to be rounded to so many."""
     require_digraph(digraph)
     digraph.require_numbers("DeGroot's model")
     steps = require_whole("the number of steps", steps, 0, MAX_STEPS)
     with located("τ"):
         step = _usual_tau(digraph) if tau is None else rational(tau)
-    caveats = (*digraph.caveats, *_checked_step(digraph, step, is_chosen=tau is not None))
-    P = one_step(digraph, step)
-    end = limit(digraph, x0)
-    path = (Vector(end.labels, end.start.combined(Y)) for Y in _iterates(P, end.start.X, steps))
-    return DeGroot(step, tau_bound(digraph), P, period(digraph, P), tuple(path), end, caveats)
+    caveats = (
+        *digraph.caveats,
+        *_checked_step(digraph, step, is_chosen=tau is not None, stacklevel=4),
+    )
+    P, start = one_step(digraph, step), initial_state(digraph, x0)
+    path = tuple(Vector(start.labels, y) for y in iterates(P.rows, start, steps, places))
+    end = limit_from(digraph, start)
+    return DeGroot(step, tau_bound(digraph), P, period(digraph, P), path, end, caveats)
 
 
 def perron(digraph: Digraph, tau: ValueLike | None = None) -> Perron:
@@ -147,7 +153,7 @@ def perron(digraph: Digraph, tau: ValueLike | None = None) -> Perron:
         step: Exact = _usual_tau(digraph)
     else:
         step = parameter("τ", tau, digraph)
-    caveats = _checked_step(digraph, step, is_chosen=tau is not None)
+    caveats = _checked_step(digraph, step, is_chosen=tau is not None, stacklevel=3)
     rows, labels = one_step(digraph, step).rows, digraph.vertices
     return Perron(rows, labels, labels, digraph, step, name="P", caveats=caveats)
 
@@ -156,12 +162,14 @@ def _usual_tau(digraph: Digraph) -> Fraction:
     return ONE if digraph.is_stochastic else simple_tau(digraph)
 
 
-def _checked_step(digraph: Digraph, tau: Exact, *, is_chosen: bool) -> tuple[str, ...]:
+def _checked_step(
+    digraph: Digraph, tau: Exact, *, is_chosen: bool, stacklevel: int
+) -> tuple[str, ...]:
     """Refuse a τ that is out of range, and return the caveats of P."""
     caveats = []
     # Who chooses a τ other than 1 does not expect to get the given matrix.
     if (tau == 1 or not is_chosen) and (mismatch := not_run_as_given(digraph)):
-        warn(mismatch, stacklevel=3)
+        warn(mismatch, stacklevel=stacklevel)
         caveats.append(mismatch)
     diagonal = {evident_sign(1 - tau * sum(row.values(), ZERO)) for row in digraph.heard}
     if evident_sign(tau) in (0, -1) or -1 in diagonal:
@@ -204,20 +212,3 @@ def one_step(digraph: Digraph, tau: Exact) -> LabelledMatrix:
 def period(digraph: Digraph, P: LabelledMatrix) -> int:
     """Return the lcm of the basic bicomponents' periods. Cycles in other components fade away."""
     return lcm(*(period_of(K, P.rows) for K in digraph.condensation.basic))
-
-
-def _iterates(P: LabelledMatrix, start: Sequence[Row], steps: int) -> list[list[Row]]:
-    weights, Y = _in_flint(P.rows), _in_flint(start)
-    path, entries, digits = [Y], 0, 0
-    for k in tracked(range(1, steps + 1), "stepping", steps):
-        Y = [combination((p, Y[j]) for j, p in row.items()) for row in weights]
-        path.append(Y)
-        entries += len(Y)
-        digits += sum(y.height_bits() for row in Y for y in row.values()) * 6 // 10
-        if digits > MAX_RESULT_DIGITS or entries > MAX_DENSE_ENTRIES:
-            raise LimitError(f"the exact steps grow too long to write; ask for --steps {k - 1}")
-    return [[{j: from_flint(y) for j, y in row.items()} for row in Y] for Y in path]
-
-
-def _in_flint(rows: Sequence[Row]) -> list[Mapping[int, fmpq]]:
-    return [{j: to_flint(rational(entry)) for j, entry in row.items()} for row in rows]

@@ -133,7 +133,10 @@ def limit(digraph: Digraph, x0: InitialState) -> Limit:
     Limit({1: 4, 2: 4, 3: 4})
     """
     require_digraph(digraph)
-    start = initial_state(digraph, x0)
+    return limit_from(digraph, initial_state(digraph, x0))
+
+
+def limit_from(digraph: Digraph, start: Start) -> Limit:
     solver = _ByFactors(digraph) if digraph.symbols else Solver(digraph)
     means = solver.means(start.X)
     settled = start.combined(means)

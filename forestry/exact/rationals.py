@@ -116,8 +116,12 @@ def to_flint(number: Fraction | int) -> fmpq:
     return fmpq(*number.as_integer_ratio())
 
 
-def from_flint(number: fmpq | fmpz) -> Fraction:
-    return Fraction(cast(Fraction, _LowestTerms(int(number.numerator), int(number.denominator))))
+def from_flint(number: fmpq | fmpz, denominators: dict[int, int] | None = None) -> Fraction:
+    """The same number. Those that are given the same `denominators` hold each of them only once."""
+    upper, lower = int(number.numerator), int(number.denominator)
+    if denominators is not None:
+        lower = denominators.setdefault(lower, lower)
+    return Fraction(cast(Fraction, _LowestTerms(upper, lower)))
 
 
 def integer_ratio(number: Fraction | int | fmpq) -> tuple[int, int]:

@@ -3,11 +3,13 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from threading import RLock
+from typing import Any
 
 from flint import ctx
 
-# Whoever changes or relies on the state of FLINT, matplotlib or `warnings` holds this lock.
+# Whoever changes or relies on the state of FLINT, numpy, matplotlib or `warnings` holds this lock.
 ONE_AT_A_TIME = RLock()
 
 
@@ -16,6 +18,21 @@ def precision(bits: int = 53) -> Iterator[None]:
     """Do FLINT's ball arithmetic with this many bits."""
     with ONE_AT_A_TIME, ctx.workprec(bits):
         yield
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """Keep numpy to one thread. On a busy machine, several would only wait for each other."""
+    with ONE_AT_A_TIME, _thread_pools().limit(limits=1, user_api="blas"):
+        yield
+
+
+@cache
+def _thread_pools() -> Any:
+    import numpy  # noqa: F401 (its pool must exist before it can be found)
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
 
 
 @contextmanager

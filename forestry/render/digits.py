@@ -1,6 +1,7 @@
 """How the numbers of a result are written: exactly, or rounded to so many places."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -17,10 +18,24 @@ class Numeral(str):
 
 
 @dataclass(frozen=True)
+class Texts:
+    """The texts of some values. One that stands in many places is converted once."""
+
+    values: Sequence[Exact]
+    convert: Callable[[Exact], str]
+
+    def __iter__(self) -> Iterator[str]:
+        places = Counter(map(id, self.values))
+        repeated = {id(x): x for x in self.values if places[id(x)] > 1}
+        done = {key: self.convert(x) for key, x in repeated.items()}
+        return (done.get(id(x)) or self.convert(x) for x in self.values)
+
+
+@dataclass(frozen=True)
 class Digits:
     """Each decimal is the nearest to the exact value. A tie goes to the even digit.
 
-    >>> Digits(2).texts([Fraction(2, 3), Fraction(1, 8)]), EXACT.texts([Fraction(2, 3)])
+    >>> Digits(2).texts([Fraction(2, 3), Fraction(1, 8)]), list(EXACT.texts([Fraction(2, 3)]))
     (['0.67', '0.12'], ['2/3'])
     """
 
@@ -76,13 +91,12 @@ class Digits:
         shown = self.cell(value)
         return shown if isinstance(shown, str) else text(shown)
 
-    def texts(self, values: Iterable[Exact]) -> list[str]:
-        """The text of each value. A value that stands in many places is converted once."""
-        held = list(values)
-        done = {key: self.text(value) for key, value in {id(x): x for x in held}.items()}
-        return [done[id(value)] for value in held]
+    def texts(self, values: Iterable[Exact]) -> Iterable[str]:
+        """The text of each value. Exact ones can be long, so they are made as they are written."""
+        texts = Texts(list(values), self.text)
+        return texts if self.are_exact else list(texts)
 
-    def rows(self, matrix: LabelledMatrix) -> list[list[str]]:
+    def rows(self, matrix: LabelledMatrix) -> list[Iterable[str]]:
         return [self.texts(row) for row in matrix.dense()]
 
 

@@ -6,6 +6,7 @@ from typing import Any
 from forestry.chains.chain import Chain
 from forestry.chains.distribution import Distribution
 from forestry.chains.power import DecimalMatrix
+from forestry.chains.rounded import answers
 from forestry.chains.times import PassageTimes
 from forestry.claims.check import Comparison
 from forestry.claims.outcome import Verification
@@ -55,7 +56,7 @@ _VIEWS: dict[type, Callable[[Any], View]] = {
 
 # The views that round, as the commands with --digits do. A kind comes before those it extends.
 _ROUNDING_VIEWS: dict[type, Callable[[Any, Digits], View]] = {
-    Chain: lambda chain, digits: chain_view(chain, Asked(digits=digits)),
+    Chain: lambda chain, digits: chain_view(answers(chain, digits.places), Asked(digits=digits)),
     ForestMatrix: lambda J, digits: forest_matrix_view(J, digits=digits),
     DecimalMatrix: lambda M, digits: matrix_view(M, digits=digits.as_found(M.places)),
     DerivedMatrix: lambda matrix, digits: derived_view(matrix, digits=digits),

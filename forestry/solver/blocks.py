@@ -5,40 +5,62 @@ stationary vector. Every other block is invertible, and L·x = 0 gives its part 
 upstream. The blocks' determinants are total weights of forests, by the matrix-tree theorem.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, partial
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple, Protocol
 
 from flint import fmpq, fmpz
 
 from forestry.core.bicomponents import Component
-from forestry.errors import LimitError
 from forestry.exact.rationals import from_flint, to_flint
 from forestry.exact.sums import product, total
 from forestry.exact.values import ONE, ZERO, Exact, Scalar, rational
-from forestry.limits import MAX_DENSE_ENTRIES
+from forestry.limits import MAX_DENSE_ENTRIES, MAX_SOLVED_DIGITS
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import unweighted
 from forestry.model.forest_matrix import Factors
 from forestry.model.matrix import Row, combination
 from forestry.progress import tracked
 from forestry.solver.elimination import SparseRow
+from forestry.solver.integers import digits_in
 from forestry.solver.parts import SolvedFactors
-from forestry.solver.systems import System, TooManyColumns
+from forestry.solver.refusals import OutOfReach
+from forestry.solver.systems import Solution, System
 
 _MOST_WITH_ANY_ANCHOR = 1_000
 _ONLY_NUMBERS = "give every agent a number in x(0)"
+
+
+class Field(NamedTuple):
+    """The values that a solver works in."""
+
+    inward: Callable[[Any], Scalar]
+    outward: Callable[[Scalar], Exact]
+    digits: Callable[[Iterable[Scalar]], int] = lambda _: 0  # if these values can grow too long
+
+
+class Block(Protocol):
+    def solve(self, columns: Sequence[Sequence[Scalar]]) -> list[Solution]: ...
+    def solve_left(self, right: Sequence[Scalar]) -> Solution: ...
 
 
 class Solver:
     def __init__(self, digraph: Digraph) -> None:
         self.digraph = digraph
         self.basic, self.nonbasic = digraph.condensation
-        self.inward: Callable[[Any], Scalar] = _unchanged if digraph.symbols else to_flint
-        self.outward: Callable[[Scalar], Exact] = _unchanged if digraph.symbols else from_flint
+        self.inward, self.outward, self._digits = self._field()
         self.zero, self.one = self.inward(ZERO), self.inward(ONE)
         self.heard = list(map(self._inward, digraph.heard))
+
+    def _field(self) -> Field:
+        if self.digraph.symbols:
+            return Field(unchanged, unchanged)
+        return Field(to_flint, partial(from_flint, denominators={}), digits_in)
+
+    def suits_lifting(self) -> bool:
+        """Whether the largest strong component is solved by lifting, which is quick."""
+        return self._system(max(self.basic + self.nonbasic, key=len)).suits_lifting(1)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Solver, (self.digraph,)
@@ -100,24 +122,28 @@ class Solver:
         for K, value in zip(self.basic, map(self._inward, values), strict=True):
             for i in K:
                 X[i] = value
-        return self._completed(X, [{}] * len(X), remedy)
-
-    def accumulated(self, sources: Sequence[Row], remedy: str) -> list[Row]:
-        """The X that is 0 on the basic bicomponents, and has LX = `sources` everywhere else."""
-        return self._completed([{} for _ in self.heard], sources, remedy)
-
-    def _completed(self, X: list[SparseRow], sources: Sequence[Row], remedy: str) -> list[Row]:
-        room = MAX_DENSE_ENTRIES
         try:
-            for component in tracked(self.nonbasic, "solving components", len(self.nonbasic)):
-                for i, row in zip(component, self._solve_block(component, X, sources), strict=True):
-                    X[i] = row
-                    room -= len(row)
-                if room < 0:
-                    most = f"{MAX_DENSE_ENTRIES:,}"
-                    raise TooManyColumns(f"the result has over {most} non-zero entries")
-        except TooManyColumns as cause:
-            raise LimitError(f"{cause}; {remedy}") from None
+            return self._completed(X, [{}] * len(X))
+        except OutOfReach as refusal:
+            raise refusal.advising(remedy) if refusal.is_for_columns else refusal from None
+
+    def accumulated(self, sources: Sequence[Row]) -> list[Row]:
+        """The X that is 0 on the basic bicomponents, and has LX = `sources` everywhere else."""
+        return self._completed([{} for _ in self.heard], sources)
+
+    def _completed(self, X: list[SparseRow], sources: Sequence[Row]) -> list[Row]:
+        entries = digits = 0
+        for component in tracked(self.nonbasic, "solving components", len(self.nonbasic)):
+            solved = self._solve_block(component, X, sources, digits)
+            for i, row in zip(component, solved, strict=True):
+                X[i] = row
+                entries, digits = entries + len(row), digits + self._digits(row.values())
+            if entries > MAX_DENSE_ENTRIES:
+                cause = f"the result has over {MAX_DENSE_ENTRIES:,} non-zero entries"
+                raise OutOfReach(cause, is_for_columns=True)
+            if digits > MAX_SOLVED_DIGITS and component is not self.nonbasic[-1]:
+                cause = f"the result has over {MAX_SOLVED_DIGITS:,} digits"
+                raise OutOfReach(cause, digits=MAX_SOLVED_DIGITS)
         return self._outward(X)
 
     def f(self) -> Exact:
@@ -131,24 +157,28 @@ class Solver:
         for shares, whole in self._stationary:
             # The minor weighs the trees from the anchor, and π_K is in proportion to the trees.
             anchor, *rest = shares
-            yield self._block(rest).determinant() * whole / shares[anchor] if rest else self.one
+            yield self._system(rest).determinant() * whole / shares[anchor] if rest else self.one
         for component in tracked(self.nonbasic, "taking determinants", len(self.nonbasic)):
-            yield self._block(component).determinant()
+            yield self._system(component).determinant()
 
     @cached_property
     def _stationary(self) -> list[tuple[SparseRow, Scalar]]:
         """A multiple of π_K for each K, with its sum."""
-        multiples = (self._left_null_vector(K) for K in tracked(self.basic, "solving components"))
-        return [(shares, total(shares.values(), self.zero)) for shares in multiples]
+        found, digits = [], 0
+        for K in tracked(self.basic, "solving components"):
+            shares = self._left_null_vector(K, digits)
+            found.append((shares, total(shares.values(), self.zero)))
+            digits += self._digits(shares.values())
+        return found
 
-    def _left_null_vector(self, K: Component) -> SparseRow:
+    def _left_null_vector(self, K: Component, held: int) -> SparseRow:
         """Return a multiple of π_K. Its first item is the anchor's, which fixes the others."""
         if len(K) == 1:
             return {K[0]: self.one}
         anchor = self._anchor(K)
         rest = [v for v in K if v != anchor]
         right = [self.heard[anchor].get(j, self.zero) for j in rest]
-        scaled, scale = self._block(rest).solve_left(right)
+        scaled, scale = self._block(rest, held).solve_left(right)
         return {anchor: scale, **dict(zip(rest, scaled, strict=True))}
 
     def _anchor(self, K: Component) -> int:
@@ -167,7 +197,7 @@ class Solver:
         return vertex
 
     def _solve_block(
-        self, component: Component, X: Sequence[SparseRow], sources: Sequence[Row]
+        self, component: Component, X: Sequence[SparseRow], sources: Sequence[Row], held: int
     ) -> list[SparseRow]:
         """Return the component's rows of X. The given X is solved upstream, and empty here."""
 
@@ -180,21 +210,24 @@ class Solver:
         if not columns:
             return [{} for _ in component]
         right = [[row.get(column, self.zero) for row in inflow] for column in columns]
-        solutions = list(zip(columns, self._block(component).solve(right), strict=True))
+        solutions = list(zip(columns, self._block(component, held).solve(right), strict=True))
         return [
             {column: x[place] / scale for column, (x, scale) in solutions if x[place]}
             for place in range(len(component))
         ]
 
-    def _block(self, vertices: Sequence[int]) -> System:
-        """The rows and columns of L that belong to `vertices`."""
+    def _block(self, vertices: Sequence[int], held: int = 0) -> Block:
+        """The rows and columns of L that belong to `vertices`. `held` is as for a `System`."""
+        return self._system(vertices, held)
+
+    def _system(self, vertices: Sequence[int], held: int = 0) -> System:
         place = {v: k for k, v in enumerate(vertices)}
         rows = [{k: sum(self.heard[v].values())} for v, k in place.items()]
         for v, k in place.items():
             for j, weight in self.heard[v].items():
                 if j in place:
                     rows[k][place[j]] = -weight
-        return System(rows, self.one)
+        return System(rows, self.one, held)
 
     def _inward(self, row: Row) -> SparseRow:
         return {j: self.inward(entry) for j, entry in row.items()}
@@ -216,5 +249,5 @@ def forest_count(digraph: Digraph) -> int:
     return int(product(choice_counts(digraph), fmpz(1)))
 
 
-def _unchanged(value: Scalar) -> Scalar:
+def unchanged(value: Scalar) -> Scalar:
     return value

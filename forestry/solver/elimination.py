@@ -5,7 +5,7 @@ next pivot. Every block that the solver meets is such: its minors are total weig
 """
 
 import heapq
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
@@ -13,6 +13,9 @@ from forestry.exact.values import Scalar
 from forestry.progress import tracked
 
 SparseRow: TypeAlias = Mapping[int, Scalar]
+Entries: TypeAlias = dict[int, Scalar]
+# Given a vertex, its row and its column, this takes the diagonal from the row and gives the pivot.
+Pivoting: TypeAlias = Callable[[int, Entries, Entries], Scalar]
 
 
 class Step(NamedTuple):
@@ -22,16 +25,21 @@ class Step(NamedTuple):
     multipliers: SparseRow  # how many times that row was taken from each other row
 
 
-def cheap_order(pattern: Sequence[Collection[int]], most_fill: int) -> list[int]:
+def cheap_order(pattern: Sequence[Collection[int]], most_fill: int, free: int = 0) -> list[int]:
     """Vertices in an order in which each touches at most `most_fill` entries when it goes.
 
-    The cheapest goes first (Markowitz), and among equals the one that has waited longest. On a
-    path or a ring that takes every other vertex, round after round, so that numbers stay short.
+    The cheapest goes first (Markowitz), and among equals the one that has waited longest. All that
+    touch at most `free` entries count as equals. On a ring, or with that on a path, this takes
+    every other vertex, round after round, so that numbers stay short.
     """
     across = [set(row) - {i} for i, row in enumerate(pattern)]
     down = _columns(across)
     clock = count()
-    latest = [(len(across[v]) * len(down[v]), next(clock), v) for v in range(len(pattern))]
+
+    def ticket(v: int) -> tuple[int, int, int]:
+        return max(len(across[v]) * len(down[v]), free), next(clock), v
+
+    latest = list(map(ticket, range(len(pattern))))
     queue, order = sorted(latest), []
     while queue and queue[0][0] <= most_fill:
         entry = heapq.heappop(queue)
@@ -45,22 +53,27 @@ def cheap_order(pattern: Sequence[Collection[int]], most_fill: int) -> list[int]
             down[j] |= down[v]
             down[j] -= {j, v}
         for u in across[v] | down[v]:
-            latest[u] = (len(across[u]) * len(down[u]), next(clock), u)
+            latest[u] = ticket(u)
             heapq.heappush(queue, latest[u])
     return order
 
 
+def the_diagonal(v: int, row: Entries, column: Entries) -> Scalar:
+    return row.pop(v)
+
+
 def eliminate(
-    matrix: Sequence[SparseRow], order: Sequence[int]
-) -> tuple[list[Step], Mapping[int, SparseRow]]:
+    matrix: Sequence[SparseRow], order: Sequence[int], take_pivot: Pivoting = the_diagonal
+) -> tuple[list[Step], dict[int, Entries]]:
     """The steps that remove the vertices in `order`, and the rows that remain: the core."""
     rows = {i: dict(row) for i, row in enumerate(matrix)}
     down = _columns(matrix)
     steps = []
     for v in tracked(order, "eliminating vertices", len(order)):
         row = rows.pop(v)
-        pivot = row.pop(v)
-        multipliers = {i: rows[i].pop(v) / pivot for i in down[v] if i in rows}
+        column = {i: rows[i].pop(v) for i in down[v] if i in rows}
+        pivot = take_pivot(v, row, column)
+        multipliers = {i: entry / pivot for i, entry in column.items()}
         for j, entry in row.items():
             down[j].update(multipliers)
             for i, multiplier in multipliers.items():
@@ -79,8 +92,17 @@ def forward(steps: Sequence[Step], right: Sequence[Scalar]) -> list[Scalar]:
     return b
 
 
+def put_in(
+    solved: Sequence[Sequence[Scalar]], core: Collection[int], columns: Sequence[list[Scalar]]
+) -> None:
+    """Put the rows of the core's solution in the core's places of `forward`'s results."""
+    for i, row in zip(core, solved, strict=True):
+        for b, entry in zip(columns, row, strict=True):
+            b[i] = entry
+
+
 def backward(steps: Sequence[Step], values: Sequence[Scalar]) -> list[Scalar]:
-    """The solution, from `forward`'s result with the core's solution put in the core's places."""
+    """The solution, from `forward`'s result with the core's solution put in."""
     x = list(values)
     for v, pivot, row, _ in reversed(steps):
         x[v] = (x[v] - sum(entry * x[j] for j, entry in row.items())) / pivot

@@ -70,3 +70,9 @@ class WholeMatrix:
 
 def common_denominator(numbers: Iterable[fmpq]) -> fmpz:
     return reduce(fmpz.lcm, (number.denominator for number in numbers), fmpz(1))
+
+
+def digits_in(numbers: Iterable[fmpq]) -> int:
+    """About how many digits the numerators and denominators have in all."""
+    bits: int = sum(x.numerator.bit_length() + x.denominator.bit_length() for x in numbers)
+    return bits * 3 // 10

@@ -15,6 +15,7 @@ from flint import fmpz
 from numpy.typing import NDArray
 
 from forestry.exact.rationals import sign
+from forestry.exact.threads import one_thread
 from forestry.progress import tracked
 from forestry.solver.bands import Band, filled
 from forestry.solver.integers import WholeMatrix
@@ -22,6 +23,7 @@ from forestry.solver.integers import WholeMatrix
 _ERROR_BITS = 64  # how far the digits may be from the truth, in units of the last place
 
 
+@one_thread()
 def lift(matrix: WholeMatrix, right: Sequence[int]) -> tuple[list[fmpz], fmpz] | None:
     """Numerators and one denominator, or None if floating point is too coarse for this matrix."""
     try:

@@ -5,33 +5,44 @@ large block with few right-hand sides is tried by lifting first. Whichever way a
 it is put back into the system before it is returned.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import takewhile
+from itertools import count, takewhile
 from operator import mul
 from random import Random
 from typing import NamedTuple, cast
 
 from flint import fmpq, fmpq_mat
 
-from forestry.errors import LimitError
 from forestry.exact.sums import product
 from forestry.exact.values import Scalar
-from forestry.limits import MAX_CORE_VERTICES, MAX_LIFTED_DIGITS, MAX_RESULT_DIGITS
+from forestry.limits import (
+    MAX_CORE_VERTICES,
+    MAX_LIFTED_DIGITS,
+    MAX_RESULT_DIGITS,
+    MAX_SOLVED_DIGITS,
+)
 from forestry.model.matrix import transposed
 from forestry.progress import announce
 from forestry.solver.bands import filled
-from forestry.solver.elimination import SparseRow, Step, backward, cheap_order, eliminate, forward
-from forestry.solver.integers import WholeMatrix, common_denominator
+from forestry.solver.elimination import (
+    Entries,
+    SparseRow,
+    Step,
+    backward,
+    cheap_order,
+    eliminate,
+    forward,
+    put_in,
+)
+from forestry.solver.integers import WholeMatrix, common_denominator, digits_in
+from forestry.solver.refusals import OutOfReach
 
 _TINY = 3  # with no more vertices, any order of elimination is as good
 _THIN = 4  # a vertex that touches no more entries than this leaves the block no denser
 _WORTH_ELIMINATING = 100  # beyond this, FLINT's dense arithmetic is the quicker
 _LARGE = 80  # lifting is the quicker with so many vertices that are not thin for each column
-
-
-class TooManyColumns(LimitError):
-    """Several right-hand sides pass a limit that one would not. The caller adds the remedy."""
+_SAMPLE = 24  # so many entries of a solution tell its denominator and its length
 
 
 class Solution(NamedTuple):
@@ -42,15 +53,18 @@ class Solution(NamedTuple):
 
 
 class System:
-    """A square matrix with positive principal minors, as sparse rows."""
+    """A square matrix with positive principal minors, as sparse rows.
 
-    def __init__(self, rows: Sequence[SparseRow], one: Scalar) -> None:
-        self.rows, self.one = rows, one
+    `held` is the number of digits that the caller holds already, which count against the limit.
+    """
+
+    def __init__(self, rows: Sequence[SparseRow], one: Scalar, held: int = 0) -> None:
+        self.rows, self.one, self.held = rows, one, held
         self.numeric = isinstance(one, fmpq)
 
     def solve(self, columns: Sequence[Sequence[Scalar]]) -> list[Solution]:
         """The x with Mx = b, for each column b."""
-        if self._suits_lifting(len(columns)):
+        if self.suits_lifting(len(columns)):
             lifted = list(takewhile(bool, map(self._by_lifting, columns)))
             if len(lifted) == len(columns):
                 return cast(list[Solution], lifted)
@@ -70,11 +84,11 @@ class System:
             {j: entry * multiplier for j, entry in row.items()}
             for row, multiplier in zip(self.rows, multipliers, strict=True)
         ]
-        [(y, scale)] = System(transposed(whole), self.one).solve([right])
+        [(y, scale)] = System(transposed(whole), self.one, self.held).solve([right])
         return Solution(list(map(mul, y, multipliers)), scale)
 
     def determinant(self) -> Scalar:
-        if self._suits_lifting(1):
+        if self.suits_lifting(1):
             # By Cramer's rule, the denominators of any solution divide the determinant.
             chance = Random(0)
             if x := self._by_lifting([fmpq(chance.randrange(1000)) for _ in self.rows]):
@@ -91,16 +105,40 @@ class System:
         )
 
     def _eliminated(self, columns: int) -> tuple[list[Step], Mapping[int, SparseRow]]:
-        if not (excess := self._excess(columns)):
+        if (core := self._core_size) > MAX_CORE_VERTICES:
+            most = f"{MAX_CORE_VERTICES:,}"
+            raise self._refusal(
+                columns, f"leaves a dense core of {core:,}, and the solver stops at {most}"
+            )
+        if not self._has_a_short_core(columns):
+            raise self._refusal(columns, digits=MAX_RESULT_DIGITS)
+        if not self.numeric:
             return eliminate(self.rows, self._order)
+        to_come = count(len(self._order), -1)
+
+        def short_pivot(v: int, row: Entries, _: Entries) -> fmpq:
+            """Return the pivot, unless it is too long for each step to come to hold its like."""
+            if digits_in([pivot := row.pop(v)]) * next(to_come) > MAX_SOLVED_DIGITS:
+                raise self._refusal(1, digits=MAX_SOLVED_DIGITS)
+            return pivot
+
+        return eliminate(self.rows, self._order, short_pivot)
+
+    def _refusal(
+        self, columns: int, excess: str = "", digits: int = 0, *, one_fits: bool = True
+    ) -> OutOfReach:
+        """Say which limit so many columns pass: the `excess`, or else that on `digits`."""
+        excess = excess or f"can make more than {digits:,} digits"
         cause = f"solving for {len(self.rows):,} vertices of one strong component {excess}"
-        if columns > 1 and self._takes_one_column():
-            raise TooManyColumns(f"with {columns:,} sources at once, {cause}")
+        if columns > 1 and one_fits and self._takes_one_column():
+            cause = f"with {columns:,} sources at once, {cause}"
+            return OutOfReach(cause, is_for_columns=True, digits=digits)
         rounding = "round the weights to a digit or two, or " if self._rounding_helps() else ""
-        raise LimitError(f"{cause}; {rounding}take a part of the digraph")
+        return OutOfReach(cause, f"{rounding}take a part of the digraph", digits=digits)
 
     def _takes_one_column(self) -> bool:
-        return self._suits_lifting(1) or not self._excess(1)
+        is_small = self._core_size <= MAX_CORE_VERTICES
+        return self.suits_lifting(1) or (is_small and self._has_a_short_core(1))
 
     def _rounding_helps(self) -> bool:
         """Whether the weights are long, and the same arcs with short ones are within the limits."""
@@ -109,14 +147,13 @@ class System:
         short = [dict.fromkeys(row, fmpq(99 * len(row))) for row in self.rows]
         return System(short, self.one)._takes_one_column()
 
-    def _excess(self, columns: int) -> str | None:
-        """The limit that elimination would pass with so many columns, if there is one."""
-        core = len(self.rows) - len(self._order)
-        if core > MAX_CORE_VERTICES:
-            return f"leaves a dense core of {core:,}, and the solver stops at {MAX_CORE_VERTICES:,}"
-        if self.numeric and (core or columns > 1) and self._digits * columns > MAX_RESULT_DIGITS:
-            return f"can make more than {MAX_RESULT_DIGITS:,} digits"
-        return None
+    def _has_a_short_core(self, columns: int) -> bool:
+        """Whether the dense arithmetic is within its limit, as it is if there is no core."""
+        return not (self.numeric and self._core_size and self._digits * columns > MAX_RESULT_DIGITS)
+
+    @property
+    def _core_size(self) -> int:
+        return len(self.rows) - len(self._order)
 
     @property
     def _digits(self) -> int:
@@ -139,29 +176,35 @@ class System:
 
     @cached_property
     def _thin_order(self) -> list[int]:
-        return cheap_order(self.rows, _THIN)
+        return cheap_order(self.rows, _THIN, _THIN)
 
     def _by_elimination(self, columns: Sequence[Sequence[Scalar]]) -> list[Solution]:
         steps, core = self._eliminated(len(columns))
-        reduced = [forward(steps, column) for column in columns]
+        reduced: Iterable[list[Scalar]] = (forward(steps, column) for column in columns)
         if core:
+            reduced = list(reduced)
             found = _dense(core).solve(fmpq_mat([[b[i] for b in reduced] for i in core]))
-            for i, row in zip(core, found.tolist(), strict=True):
-                for b, entry in zip(reduced, row, strict=True):
-                    b[i] = entry
-        if not self.numeric or len(steps) < _LARGE:
+            put_in(found.tolist(), core, reduced)
+        if not self.numeric or len(self.rows) <= _TINY:
             return [Solution(backward(steps, b), self.one) for b in reduced]
-        # Any scale is right. This one is about the determinant, so by Cramer's rule it makes most
-        # entries whole, and whole numbers add without a gcd.
-        pivots: fmpq = product((step.pivot for step in steps), self.one)
-        upper = pivots.numerator
-        scales = [upper * common_denominator(b[i] for i in core) for b in reduced]
+        # The vertices that went last lie all over the block, and are solved for first. Their common
+        # denominator makes most other entries whole too, and whole numbers add without a gcd.
+        early, late = steps[:-_SAMPLE], steps[-_SAMPLE:]
+        sample = [*core, *(step.vertex for step in late)]
+        begun, digits = [], self.held
+        for b in reduced:
+            begun.append(x := backward(late, b))
+            own = digits_in(x[i] for i in sample) * len(x) // len(sample)
+            if (digits := digits + own) > MAX_SOLVED_DIGITS:
+                one_fits = self.held + own <= MAX_SOLVED_DIGITS
+                raise self._refusal(len(columns), digits=MAX_SOLVED_DIGITS, one_fits=one_fits)
+        scales = [common_denominator(x[i] for i in sample) for x in begun]
         return [
-            Solution(backward(steps, [scale * entry for entry in b]), fmpq(scale))
-            for b, scale in zip(reduced, scales, strict=True)
+            Solution(backward(early, [scale * entry for entry in x]), fmpq(scale))
+            for x, scale in zip(begun, scales, strict=True)
         ]
 
-    def _suits_lifting(self, columns: int) -> bool:
+    def suits_lifting(self, columns: int) -> bool:
         size = len(self.rows)
         if not self.numeric or size < _LARGE or size - len(self._thin_order) < _LARGE * columns:
             return False

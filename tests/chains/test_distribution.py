@@ -8,7 +8,7 @@ import pytest
 import sympy
 
 from forestry import Chain, LimitError, export
-from forestry.chains import distribution
+from forestry.chains import exact_steps
 from tests.samples import RECEPTOR, RUIN, WEATHER, chain_of, refusal
 
 weather, ruin = chain_of(WEATHER), chain_of(RUIN, set="p=1/2")
@@ -141,7 +141,7 @@ def test_a_note_points_at_the_caller():
 
 def test_the_limit_on_the_digits_of_steps(monkeypatch):
     """Two states, and tenths, which take 4 bits: 100 steps can make 2 × 240 digits."""
-    monkeypatch.setattr(distribution, "MAX_RESULT_DIGITS", 480)
+    monkeypatch.setattr(exact_steps, "MAX_RESULT_DIGITS", 480)
     assert sum(weather.distribution("sun", 100).values()) == 1
     assert "ask for fewer" in refusal(weather.distribution, "sun", 101, kind=LimitError)
 
@@ -149,7 +149,7 @@ def test_the_limit_on_the_digits_of_steps(monkeypatch):
 def test_the_limit_on_the_terms_of_steps(monkeypatch):
     """(1 − p)ᵏ has k + 1 terms."""
     chain = Chain.from_matrix([["1-p", "p", 0], [0, 1, 0], [0, 0, 1]])
-    monkeypatch.setattr(distribution, "MAX_ELIMINATED_TERMS", 5)
+    monkeypatch.setattr(exact_steps, "MAX_ELIMINATED_TERMS", 5)
     assert chain.distribution("1/2,0,1/2", 4)[3] == F(1, 2)
     assert "ask for --steps 4," in refusal(chain.distribution, "1/2,0,1/2", 5, kind=LimitError)
 

@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from forestry import Digraph, LimitError, degroot, read
-from forestry.dynamics import degroot as module
+from forestry.dynamics import iterates as module
 from tests.samples import arcs, refusal
 
 
@@ -120,7 +120,8 @@ def test_the_command_says_which_tau_it_took(run):
 def test_a_refusal_names_the_most_steps_that_work(monkeypatch, bound, size, most):
     monkeypatch.setattr(module, bound, size)
     g = arcs("1>2")
-    assert refusal(degroot, g, [0, 1], steps=most + 1, kind=LimitError).endswith(f"--steps {most}")
+    message = refusal(degroot, g, [0, 1], steps=most + 1, kind=LimitError)
+    assert message.removesuffix(", or for decimals with --digits").endswith(f"--steps {most}")
     assert degroot(g, [0, 1], steps=most).steps[-1][2] == F(1, 2**most)
 
 

@@ -1,10 +1,14 @@
 """Where the solver stops. Its advice is followed here, and must lead to an answer."""
 
+import pickle
+from fractions import Fraction
+from itertools import pairwise
+
 import pytest
 
-from forestry import Digraph, LimitError, forest_matrix, info, limit
+from forestry import Chain, Digraph, LimitError, forest_matrix, info, limit
 from forestry.solver import blocks, integers, systems
-from tests.samples import arcs, complete, refusal
+from tests.samples import both_ways, complete, refusal
 from tests.solver.networks import grid, scattered
 
 ONLY_A_PART = "; take a part of the digraph"
@@ -37,8 +41,8 @@ def test_the_most_digits(lower):
 
 @pytest.mark.parametrize(
     ("g", "digits"),
-    [(scattered(100, sources=2), 0), (scattered(40, sources=2), 3000), (arcs("1>3 2>3:9"), 1)],
-    ids=["lifted", "with a core", "thin"],
+    [(scattered(100, sources=2), 0), (scattered(40, sources=2), 3000)],
+    ids=["lifted", "with a core"],
 )
 def test_too_many_sources_can_be_had_one_at_a_time(lower, g, digits):
     whole, n = forest_matrix(g, "solver").tolist(), len(g.vertices)
@@ -94,3 +98,79 @@ def test_the_most_entries(monkeypatch):
     assert J.part(3, None).tolist() == whole[3:]
     assert "entries; give every agent a number" in refused(limit, g, ["*"] * 4)
     assert limit(g, [0, 2, 0, 0])[4] == 1
+
+
+def walk(n, up, down, *, ends=True):
+    """A walk on 0…n. Its ends absorb, or else they reflect."""
+    steps = [step for i in range(1, n) for step in ((i, i + 1, up), (i, i - 1, down))]
+    back = [] if ends else [(0, 1, 1), (n, n - 1, 1)]
+    return Chain.from_transitions(steps + back, rates=True)
+
+
+@pytest.fixture
+def most_digits(monkeypatch):
+    return lambda most: [
+        monkeypatch.setattr(m, "MAX_SOLVED_DIGITS", most) for m in (systems, blocks)
+    ]
+
+
+def digits_of(rows):
+    return sum(len(f"{x.numerator}{x.denominator}") for row in rows for x in row.values())
+
+
+def test_a_thin_system_is_judged_by_the_true_length_of_its_answers(most_digits):
+    true = digits_of(walk(400, 49, 51).absorption.rows)
+    most_digits(true * 11 // 10)
+    assert walk(400, 49, 51).absorption[1, 0] > 0
+    most_digits(true * 9 // 10)
+    assert "the exact answers can have more" in refused(lambda: walk(400, 49, 51).absorption)
+    most_digits(true // 50)
+    assert walk(400, 51, 51).absorption[100, 400] == Fraction(1, 4)
+
+
+def test_too_many_sources_of_a_thin_system_can_be_had_one_at_a_time(most_digits):
+    g = walk(100, 2, 3).digraph
+    whole = forest_matrix(g, "solver").tolist()
+    most_digits(12_000)
+    J = forest_matrix(g, "solver")
+    assert refused(J.tolist).startswith("with 2 sources at once")
+    assert J.part(None, 0).tolist() == [row[:1] for row in whole]
+    most_digits(6_000)
+    assert refused(forest_matrix(g, "solver").tolist).endswith(ONLY_A_PART)
+
+
+def test_long_pivots_are_refused_before_the_elimination_is_over(most_digits, calls):
+    rails = [pair for side in (0, 1) for pair in pairwise(range(side, 400, 2))]
+    pairs = both_ways(rails + [(v, v + 1) for v in range(0, 400, 2)])
+    ladder = Digraph.from_arcs((u, v, 10**20 + u * v) for u, v in pairs)
+    most_digits(100_000)
+    pivots = calls(systems, "digits_in")
+    assert "more than 100,000 digits" in refused(limit, ladder, range(400))
+    assert 0 < len(pivots) < 100
+
+
+def test_the_digits_of_many_small_components_add_up(most_digits):
+    def births():
+        steps = [step for i in range(200) for step in ((i, i + 1, 99), (i, "dead", 1))]
+        return Chain.from_transitions(steps, rates=True).absorption
+
+    true = digits_of(births().rows)
+    most_digits(true * 11 // 10)
+    assert births()[0, 200] == Fraction(99, 100) ** 200
+    most_digits(true * 9 // 10)
+    assert "ask for decimals with --digits" in refused(births)
+
+
+def test_the_digits_of_several_closed_classes_add_up(most_digits):
+    one = walk(100, 2, 3, ends=False)
+    many = [((k, u), (k, v), w) for k in range(4) for u, v, w in one.transitions]
+    most_digits(10_000)
+    assert sum(one.stationary.rows[0].values()) == 1
+    assert "10,000 digits" in refused(lambda: Chain.from_transitions(many, rates=True).stationary)
+
+
+def test_a_refusal_can_be_sent_to_another_process(most_digits):
+    most_digits(0)
+    with pytest.raises(LimitError) as caught:
+        walk(9, 1, 2).expected_time  # noqa: B018
+    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)

@@ -124,9 +124,9 @@ def test_the_limits_on_lifting(monkeypatch):
     rows = thick(160, weight=lambda i, j: 1)
     for name, least in (("MAX_LIFTED_DIGITS", 96 * 160 * 2), ("MAX_CORE_VERTICES", 160)):
         monkeypatch.setattr(systems, name, least - 1)
-        assert not system(rows)._suits_lifting(2)
+        assert not system(rows).suits_lifting(2)
         monkeypatch.setattr(systems, name, least)
-        assert system(rows)._suits_lifting(2)
+        assert system(rows).suits_lifting(2)
 
 
 def test_the_widest_band_decides_whether_the_inverse_fits(monkeypatch):
@@ -135,7 +135,7 @@ def test_the_widest_band_decides_whether_the_inverse_fits(monkeypatch):
     too_few = isqrt(80 * widest - 1)
     for most, suits in ((too_few, False), (too_few + 1, True)):
         monkeypatch.setattr(systems, "MAX_CORE_VERTICES", most)
-        assert system(thick(80))._suits_lifting(1) is suits
+        assert system(thick(80)).suits_lifting(1) is suits
 
 
 @pytest.mark.parametrize("rows", [BLOCKS["dense"], thick(80)])
@@ -152,10 +152,10 @@ def test_a_thin_block_is_ordered_once_and_a_tiny_one_never(calls, size, searches
     assert (system(rows).determinant(), len(orders)) == (dense(rows).det(), searches)
 
 
-@pytest.mark.parametrize(("size", "scaled"), [(79, False), (80, True)])
-def test_a_short_elimination_is_not_scaled(size, scaled):
-    [x] = system(circulant(size, 1)).solve([[fmpq(1)] * size])
-    assert (column(*x), x.scale != 1) == (column([1] * size), scaled)
+@pytest.mark.parametrize(("size", "scale"), [(3, 1), (4, 7), (100, 7)])
+def test_a_solution_is_scaled_by_its_own_denominator_and_not_by_the_determinant(size, scale):
+    [x] = system(circulant(size, 1, leak=7)).solve([[fmpq(1)] * size])
+    assert (column(*x), x.scale) == (column([1] * size, 7), scale)
 
 
 def test_rows_with_denominators_of_their_own_are_lifted_from_the_left_too(calls):
@@ -169,8 +169,7 @@ def test_rows_with_denominators_of_their_own_are_lifted_from_the_left_too(calls)
 
 @pytest.mark.parametrize("name", ["thin", "with a core"])
 def test_a_long_elimination_keeps_its_solution_in_whole_numbers(monkeypatch, name):
-    monkeypatch.setattr(System, "_suits_lifting", lambda *_: False)
-    monkeypatch.setattr(systems, "_LARGE", 10)
+    monkeypatch.setattr(System, "suits_lifting", lambda *_: False)
     [(scaled, _)] = system(BLOCKS[name]).solve([list(map(fmpq, right_side(len(BLOCKS[name]))))])
     assert {x.denominator for x in scaled} == {1}
 
@@ -178,6 +177,12 @@ def test_a_long_elimination_keeps_its_solution_in_whole_numbers(monkeypatch, nam
 def test_elimination_takes_every_other_vertex_of_a_ring():
     assert cheap_order(circulant(8, 1, -1), 4) == [0, 2, 4, 6, 1, 5, 3, 7]
     assert cheap_order(circulant(8, 1, -1), 3) == []
+
+
+def test_elimination_takes_every_other_vertex_of_a_path_if_its_ends_count_as_no_cheaper():
+    path = block(7, [(i, j) for i in range(7) for j in (i - 1, i + 1) if 0 <= j < 7])
+    assert cheap_order(path, 4) == [0, 6, 1, 5, 2, 4, 3]
+    assert cheap_order(path, 4, free=4) == [0, 2, 4, 6, 1, 5, 3]
 
 
 @pytest.mark.parametrize("seed", range(8))

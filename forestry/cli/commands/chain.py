@@ -4,6 +4,8 @@ import click
 
 import forestry
 from forestry.chains.distribution import USUAL_PLACES
+from forestry.chains.rounded import answers
+from forestry.chains.times import require_few_passages, require_few_visits
 from forestry.cli.options import (
     Inputs,
     digits_option,
@@ -14,6 +16,7 @@ from forestry.cli.options import (
 )
 from forestry.cli.output import Output, tell
 from forestry.limits import MAX_PRINTED_FORMULAS
+from forestry.render.figures.legibility import require_few_curves
 from forestry.render.views.chain import ONLY_A_MEAN, Asked, chain_view
 
 _DIRECTION = (
@@ -65,19 +68,27 @@ def chain(
     """
     require_together(start is not None, "needs --start", "plot")
     model, first = inputs.chain_and_start(file, start)
+    # What the size alone rules out is refused first, before any long work.
+    if passage:
+        require_few_passages(model.digraph)
+    if visits:
+        require_few_visits(model.digraph)
+    if plot is not None:
+        require_few_curves(len(model.vertices), "state")
+    shown = answers(model, output.digits.places)
     places = USUAL_PLACES if output.digits.places is None else output.digits.places
     has_a_moment = steps is not None or at is not None
     end = now = power = None
     if first is not None:
-        end = model.limit(first)
         if has_a_moment:
-            now = model.distribution(end.initial, steps, at=at, digits=places)
+            now = shown.distribution(first, steps, at=at, digits=places)
+        end = shown.limit(now.initial if now else first)
         if plot is not None:
             forestry.plot(now or end, plot)
     elif has_a_moment:
-        power = model.power(steps, at=at, digits=places)
+        power = shown.power(steps, at=at, digits=places)
     longest = MAX_PRINTED_FORMULAS if output.format == "text" else None
     asked = Asked(passage, visits, flux, end, now, power, output.digits, longest)
-    output.show(chain_view(model, asked))
+    output.show(chain_view(shown, asked))
     if end is not None and output.format in ("json", "csv") and end.is_only_a_mean:
         tell(f"note: {ONLY_A_MEAN}")

@@ -5,7 +5,9 @@ import click
 import forestry
 from forestry.cli.options import Inputs, digits_option, plot_option, prints, reads, x0_option
 from forestry.cli.output import Output, tell
+from forestry.dynamics.degroot import pooled
 from forestry.exact.values import text
+from forestry.render.figures.legibility import require_few_curves
 from forestry.render.views.degroot import degroot_view
 
 
@@ -37,7 +39,9 @@ def degroot(
     Gives the exact steps, their limit in the mean, and whether the powers of P converge.
     """
     digraph, state = inputs.digraph_and_state(file, x0)
-    result = forestry.degroot(digraph, state, tau, steps)
+    if plot is not None:
+        require_few_curves(len(digraph.vertices), "agent")
+    result = pooled(digraph, state, tau, steps, output.digits.places)
     if tau is None:
         reason = ", so that P is the stochastic matrix as read" if digraph.is_stochastic else ""
         tell(f"note: took τ = {text(result.tau)}{reason}; choose another with --tau")

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from forestry.chains.chain import Chain
 from forestry.chains.distribution import START_IS_SCALED, Distribution
 from forestry.chains.power import DecimalMatrix
+from forestry.chains.rounded import Answers
 from forestry.chains.times import PassageTimes
 from forestry.exact.counts import counted
 from forestry.exact.symbolic import Symbolic
@@ -33,7 +33,7 @@ class Asked(NamedTuple):
     longest: int | None = None  # the most characters of formulas that one answer may print
 
 
-def chain_view(chain: Chain, asked: Asked = Asked()) -> View:  # noqa: B008 (it is immutable)
+def chain_view(chain: Answers, asked: Asked = Asked()) -> View:  # noqa: B008 (it is immutable)
     def blocks() -> list[Block]:
         shown = summary(chain, digits := asked.digits)
         if asked.passage:
@@ -48,7 +48,8 @@ def chain_view(chain: Chain, asked: Asked = Asked()) -> View:  # noqa: B008 (it 
         return [*shown, *validity(chain)]
 
     view = View(blocks, lambda: _data(chain, asked), lambda: _tables(chain, asked))
-    notes = [*chain.digraph.caveats, *(distribution_caveats(asked.limit) if asked.limit else [])]
+    courses = filter(None, (asked.distribution, asked.limit))
+    notes = [*chain.digraph.caveats, *(note for p in courses for note in distribution_caveats(p))]
     return with_notes(view, notes + flow_caveats(chain) if asked.flux else notes)
 
 
@@ -80,7 +81,7 @@ def distribution_view(now: Distribution, digits: Digits) -> View:
     return with_notes(view, [*now.chain.digraph.caveats, *distribution_caveats(now)])
 
 
-def _data(chain: Chain, asked: Asked) -> dict[str, object]:
+def _data(chain: Answers, asked: Asked) -> dict[str, object]:
     digits = asked.digits
     found = about(chain) | {
         "time": chain.time,
@@ -107,7 +108,7 @@ def _data(chain: Chain, asked: Asked) -> dict[str, object]:
     return found
 
 
-def _tables(chain: Chain, asked: Asked) -> list[Block]:
+def _tables(chain: Answers, asked: Asked) -> list[Block]:
     """For CSV: a row for each state, and then a table for each of the other answers."""
     n, classes, digits = len(chain.vertices), names(chain.class_labels), asked.digits
     shares = {i: (k, x) for k, row in enumerate(chain.stationary.rows) for i, x in row.items()}
@@ -151,7 +152,7 @@ def _too_long(what: str, matrix: LabelledMatrix, asked: Asked) -> list[Block]:
     return [say(f"The {what} have {length:,} characters, and are left out; {remedy}.")]
 
 
-def _passage(chain: Chain, digits: Digits) -> list[Block]:
+def _passage(chain: Answers, digits: Digits) -> list[Block]:
     unit = ", in steps" if chain.time == "discrete" else ""
     title = f"Mean first passage times{unit}, from the row to the column"
     if any(None in row for row in chain.passage.cells()):
@@ -176,7 +177,7 @@ def _passage_texts(times: PassageTimes, digits: Digits) -> list[list[str | None]
     return [[None if x is None else digits.text(x) for x in row] for row in times.cells()]
 
 
-def _returns(chain: Chain, digits: Digits) -> list[Block]:
+def _returns(chain: Answers, digits: Digits) -> list[Block]:
     pairs = zip(names(chain.vertices), chain.exact_return_time, strict=True)
     if not (times := {state: time for state, time in pairs if time is not None}):
         return [
@@ -188,7 +189,7 @@ def _returns(chain: Chain, digits: Digits) -> list[Block]:
     return [say(f"Mean return times{unit}{others}:"), *table]
 
 
-def _power(chain: Chain, power: LabelledMatrix, digits: Digits) -> list[Block]:
+def _power(chain: Answers, power: LabelledMatrix, digits: Digits) -> list[Block]:
     what = "P(k) is the k-th power of P" if chain.time == "discrete" else "P(t) is exp(Qt)"
     lead = f"{what}. Each row is the distribution that comes of starting in its state:"
     return [say(lead), _shown(power, digits)]
@@ -200,7 +201,7 @@ def _shown(power: LabelledMatrix, digits: Digits) -> Equation:
     return Equation(power.name, power, digits=digits)
 
 
-def _visits(chain: Chain, digits: Digits) -> list[Block]:
+def _visits(chain: Answers, digits: Digits) -> list[Block]:
     if not chain.transient:
         return [say("No state is transient, so there are no visits to count.")]
     lead = "Expected time spent in the column's state, from the row's:"

@@ -1,7 +1,6 @@
 """What `forestry chain --flux` says of the flows in the steady state."""
 
-from forestry.chains.chain import Chain
-from forestry.chains.flux import net_flows, step_flows
+from forestry.chains.rounded import Answers
 from forestry.exact.values import Exact
 from forestry.render.digits import Digits
 from forestry.render.document import Block, Table, say
@@ -11,16 +10,16 @@ from forestry.render.views.phrases import names
 _MERGED = "parallel steps are added in the net flows, so those do not show whether each is balanced"
 
 
-def flow_blocks(chain: Chain, digits: Digits) -> list[Block]:
+def flow_blocks(chain: Answers, digits: Digits) -> list[Block]:
     """For people: the net flows, and the flows of any parallel steps."""
     return [*_flux(chain, digits), *step_blocks(chain, digits)]
 
 
-def flow_caveats(chain: Chain) -> list[str]:
+def flow_caveats(chain: Answers) -> list[str]:
     return [_MERGED] if _step_flows(chain) else []
 
 
-def flow_tables(chain: Chain, digits: Digits) -> dict[str, Table]:
+def flow_tables(chain: Answers, digits: Digits) -> dict[str, Table]:
     """For programs: the net flows, and the flows of any parallel steps, by their keys in JSON."""
     flows = [(u, v, digits.cell(net)) for u, v, net in _flows(chain)]
     tables = {"flux": Table(["source", "target", "net"], flows, "")}
@@ -29,7 +28,7 @@ def flow_tables(chain: Chain, digits: Digits) -> dict[str, Table]:
     return tables
 
 
-def _flux(chain: Chain, digits: Digits) -> list[Block]:
+def _flux(chain: Answers, digits: Digits) -> list[Block]:
     flows = _flows(chain)
     if not flows:
         return [say("The closed classes are single states, so nothing flows.")]
@@ -44,7 +43,7 @@ def _flux(chain: Chain, digits: Digits) -> list[Block]:
     ]
 
 
-def step_blocks(chain: Chain, digits: Digits) -> list[Block]:
+def step_blocks(chain: Answers, digits: Digits) -> list[Block]:
     """For people: the flows of any parallel steps."""
     if not (steps := _step_flows(chain)):
         return []
@@ -56,12 +55,11 @@ def step_blocks(chain: Chain, digits: Digits) -> list[Block]:
     ]
 
 
-def _flows(chain: Chain) -> list[tuple[str, str, Exact]]:
+def _flows(chain: Answers) -> list[tuple[str, str, Exact]]:
     labels = names(chain.vertices)
-    flows = net_flows(chain.digraph, chain.stationary.rows)
-    return [(labels[i], labels[j], net) for i, j, net in flows]
+    return [(labels[i], labels[j], net) for i, j, net in chain.exact_flux]
 
 
-def _step_flows(chain: Chain) -> list[tuple[str, str, Exact, Exact]]:
-    flows = step_flows(chain.digraph, chain.stationary.rows, chain.parallel)
+def _step_flows(chain: Answers) -> list[tuple[str, str, Exact, Exact]]:
+    flows = chain.exact_step_flows
     return [(str(chain.vertices[i]), str(chain.vertices[j]), w, x) for i, j, w, x in flows]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from forestry.chains.chain import Chain
+from forestry.chains.rounded import Answers
 from forestry.chains.times import transient
 from forestry.exact.counts import counted
 from forestry.exact.denominators import over_one_denominator
@@ -26,12 +26,12 @@ _LONG = "The fractions are long: --format json gives them, and --digits more pla
 _ALL = "--format csv or json gives all"
 
 
-def summary(chain: Chain, digits: Digits = EXACT) -> list[Block]:
+def summary(chain: Answers, digits: Digits = EXACT) -> list[Block]:
     """Return the classes, steady states and absorption, leaving out whatever is trivial."""
     return [*classification(chain), *steady_states(chain, digits), *absorption(chain, digits)]
 
 
-def classification(chain: Chain) -> list[Block]:
+def classification(chain: Answers) -> list[Block]:
     classes = chain.closed_classes
     periods = chain.periods or [None] * len(classes)
     size = f"in {chain.time} time, with {counted(len(chain.vertices), 'state')}"
@@ -59,7 +59,7 @@ def classification(chain: Chain) -> list[Block]:
     ]
 
 
-def steady_states(chain: Chain, digits: Digits = EXACT) -> list[Block]:
+def steady_states(chain: Answers, digits: Digits = EXACT) -> list[Block]:
     pairs = zip(chain.class_labels, chain.stationary.rows, strict=True)
     larger = [(label, shares) for label, shares in pairs if len(shares) > 1]
     shown: list[Block] = []
@@ -72,7 +72,7 @@ def steady_states(chain: Chain, digits: Digits = EXACT) -> list[Block]:
 
 
 def steady_state(
-    chain: Chain,
+    chain: Answers,
     label: Label,
     shares: Row,
     taken: set[str],
@@ -107,7 +107,7 @@ def numerators_and_sum(shares: Sequence[Exact]) -> tuple[list[Exact], Exact]:
     return numerators, lower
 
 
-def absorption(chain: Chain, digits: Digits = EXACT, *, whole: bool = False) -> list[Block]:
+def absorption(chain: Answers, digits: Digits = EXACT, *, whole: bool = False) -> list[Block]:
     states, classes = transient(chain.digraph), names(chain.class_labels)
     if not states:
         return []

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import chain, repeat
 
-from forestry.chains.chain import Chain
+from forestry.chains.structure import Structure
 from forestry.exact.counts import counted
 from forestry.exact.rationals import decimal_text, exact_decimal
 from forestry.exact.values import Exact, text
@@ -21,7 +21,7 @@ def names(labels: Iterable[Label]) -> list[str]:
     return [str(label) for label in labels]
 
 
-def about(digraph: Digraph | Chain) -> dict[str, object]:
+def about(digraph: Digraph | Structure) -> dict[str, object]:
     """The keys that every result about one digraph carries."""
     found: dict[str, object] = {"vertices": names(digraph.vertices)}
     if digraph.symbols:
@@ -35,11 +35,11 @@ def name_of_f(digraph: Digraph) -> str:
     return unused_name("f_total" if "f" in digraph.symbols else "f", digraph.symbols)
 
 
-def validity(digraph: Digraph | Chain, subject: str = "This") -> list[Block]:
+def validity(digraph: Digraph | Structure, subject: str = "This") -> list[Block]:
     """Return a sentence on where a result with symbols holds, or nothing without symbols."""
     if not digraph.symbols:
         return []
-    weights = WEIGHT_OF[digraph.time] if isinstance(digraph, Chain) else "arc's weight"
+    weights = WEIGHT_OF[digraph.time] if isinstance(digraph, Structure) else "arc's weight"
     parts: list[Inline] = [f"{subject} holds wherever every {weights} is positive"]
     for position, weight in enumerate(digraph.doubtful_weights()):
         parts += [", " if position else ", which needs ", weight, " > 0"]

@@ -6,12 +6,11 @@ from forestry.chains import distribution
 from forestry.chains.distribution import Distribution
 from forestry.dynamics.degroot import DeGroot
 from forestry.dynamics.limit import Limit
-from forestry.errors import InputError, LimitError
+from forestry.errors import InputError
 from forestry.exact.symbolic import Symbolic
-from forestry.limits import MAX_PLOTTED_AGENTS
-from forestry.model.vector import Vector
 from forestry.render.figures.drawing import curves
 from forestry.render.figures.drawing.chart import Panel, chart
+from forestry.render.figures.legibility import require_few_curves
 from forestry.render.figures.scene import Scene
 from forestry.render.figures.typesetting import with_powers_of_ten, with_variables
 
@@ -20,7 +19,7 @@ def trajectory_scene(limit: Limit) -> Scene:
     """Plot x(t) until it has all but reached x(∞)."""
     limit.digraph.require_numbers("a plot")
     start, end = curves.floats(limit.start.numbers("a plot")), curves.floats(limit.entries)
-    _require_few(limit)
+    require_few_curves(len(limit), limit.of)
     times, paths = curves.continuous(limit.digraph, start, end)
     return chart([Panel(with_variables("x(t)"), "t", times, paths)], limit)
 
@@ -29,7 +28,7 @@ def degroot_scene(result: DeGroot) -> Scene:
     """Plot y(k). If the steps may cycle, the mean of y(1)…y(k) is below them, as in Theorem 2."""
     limit = result.cesaro_limit
     limit.start.numbers("a plot")
-    _require_few(limit)
+    require_few_curves(len(limit), limit.of)
     steps = np.array([curves.floats(y.entries) for y in result.steps])
     times = [float(k) for k in range(len(steps))]
     tau = curves.short_text(result.tau)
@@ -51,7 +50,7 @@ def distribution_scene(now: Distribution) -> Scene:
         raise InputError(
             "a plot needs numbers, and the start has symbols; give them numbers with --set"
         )
-    _require_few(now)
+    require_few_curves(len(now), now.of)
     limit = distribution.limit(chain, now.initial)
     start, end = curves.floats(now.initial.entries), curves.floats(limit.entries)
     if chain.time == "continuous":
@@ -61,8 +60,3 @@ def distribution_scene(now: Distribution) -> Scene:
         course = curves.discrete(chain, start, end, int(now.moment or 0))
         panel = Panel(with_variables("p(k)"), "k", *course, discrete=True)
     return chart([panel], limit, may_cycle=limit.is_only_a_mean)
-
-
-def _require_few(limit: Vector) -> None:
-    if len(limit) > MAX_PLOTTED_AGENTS:
-        raise LimitError(f"a plot holds up to {MAX_PLOTTED_AGENTS} {limit.of}s; leave --plot out")
