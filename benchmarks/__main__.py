@@ -1,6 +1,6 @@
 """Run the races, time whole commands, and grade recipes. Each timing has a process of its own.
 
-`python -m benchmarks races`, `commands`, `search`, `resolvent` or `recipes` runs one part.
+`python -m benchmarks races`, `decimals`, `commands`, `search`, `resolvent` or `recipes` runs one part.
 The part `largest` is slow, and runs only when it is named.
 """
 
@@ -13,6 +13,7 @@ from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 
 from benchmarks import digraphs
+from benchmarks.decimals import decimals
 from benchmarks.largest import largest
 from benchmarks.races import MEGABYTE, RACES, measure
 
@@ -126,6 +127,7 @@ def recipes():
 if __name__ == "__main__":
     parts = {
         "races": races,
+        "decimals": decimals,
         "commands": commands,
         "search": search,
         "resolvent": resolvent,

@@ -73,6 +73,21 @@ def symbolic_ring(n):
     return arc_list(arcs, "from,to,rate")
 
 
+def ruin(n, up="0.49", down="0.51"):
+    """The gambler's ruin on n states."""
+    steps = (step for i in range(1, n - 1) for step in ((i, i + 1, up), (i, i - 1, down)))
+    return arc_list(steps, "from,to,probability")
+
+
+def fair(n):
+    return ruin(n, "0.5", "0.5")
+
+
+def queue(n):
+    """A birth-and-death chain, whose ends reflect."""
+    return ruin(n, "0.4", "0.6") + f"0,1,1\n{n - 1},{n - 2},1\n"
+
+
 def nothing():
     return ""
 
