@@ -1,8 +1,7 @@
 """Run the races, time whole commands, and grade recipes. Each timing has a process of its own.
 
 `python -m benchmarks races` runs one part, as do `decimals`, `commands`, `search`, `resolvent` and
-`recipes`.
-The part `largest` is slow, and runs only when it is named.
+`recipes`. The part `largest` is slow, and runs only when it is named.
 """
 
 import os

@@ -40,9 +40,10 @@ def levels(start: int, P: Sequence[Row]) -> dict[int, int]:
     """The fewest steps of P from `start` to each vertex that it reaches."""
     level, met = {start: 0}, [start]
     for i in met:
-        for j in P[i].keys() - level.keys():
-            level[j] = level[i] + 1
-            met.append(j)
+        for j in P[i]:
+            if j not in level:
+                level[j] = level[i] + 1
+                met.append(j)
     return level
 
 
