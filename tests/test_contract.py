@@ -32,7 +32,7 @@ degroot(digraph, x0, tau=None, steps=10)
 draw(digraph, file, *, forests=False, first=64, arcs=None, root=None, columns=None, plain=False)
 eigenprojection(matrix, at=0)
 example()
-exercise(folder, *, vertices, dimension, seed=0, count=1, chain=False)
+exercise(folder, *, vertices, dimension, seed=0, count=1, chain=False, exam=False)
 export(result, format='text', *, digits=None)
 find_counterexample(statement, vertices=4, weights=(1,))
 forest_matrix(digraph, method='auto', *, max_forests=1000000)
@@ -95,7 +95,7 @@ OPTIONS = {
     f"{PRINTS} --digits {READS}",
     "draw": f"file -o --output --forests --arcs --first --root --columns --plain {CHAIN} {READS}",
     "report": f"file -o --output --x0 {CHAIN} --start {READS}",
-    "exercise": "--vertices --dimension --seed --count -o --output --chain",
+    "exercise": "--vertices --dimension --seed --count -o --output --chain --exam",
     "example": "-o --output",
     "cases": "-o --output",
 }

@@ -86,8 +86,7 @@ def bicomponent_step(digraph: Digraph) -> list[Block]:
     return [
         say(
             "A basic bicomponent is a set of vertices that all reach each other, and that no arc "
-            f"enters. It is shaded in the figure. Here: {bicomponents_of(digraph)}. Their number "
-            f"is d = {digraph.dimension}."
+            f"enters. Here: {bicomponents_of(digraph)}. Their number is d = {digraph.dimension}."
         )
     ]
 

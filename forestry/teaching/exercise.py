@@ -1,23 +1,23 @@
-"""Exercises as files: a CSV for each problem, a sheet, and a sheet of solutions."""
+"""Exercises as files: a CSV for each problem, a sheet, and its solutions or its key."""
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 from forestry.errors import warn
 from forestry.model.labels import listed
 from forestry.progress import tracked
-from forestry.render.document import Block, Heading, PageBreak, Picture, say
-from forestry.render.figures.draw import diagram_of
-from forestry.render.figures.drawing.diagram import Diagram
-from forestry.render.figures.drawing.digraphs import digraph_scene
-from forestry.render.figures.drawing.lettering import lay_out
 from forestry.render.files import Destination, write_into
 from forestry.render.views.digraph import digraph_view
 from forestry.render.writers import WRITERS
 from forestry.teaching.page import page
+from forestry.teaching.papers import exam_and_key, sheet_and_solutions
 from forestry.teaching.problems import problems
-from forestry.teaching.sheets import ON_CHAINS, ON_DIGRAPHS
+from forestry.teaching.sheets import OnAChain, OnADigraph, Solved
+from forestry.teaching.variants import variants
+
+_OUR_FILES = re.compile(r"problem-.*\.csv|(solutions|key)\.(html|tex)")
 
 
 def exercise(
@@ -28,6 +28,7 @@ def exercise(
     seed: int = 0,
     count: int = 1,
     chain: bool = False,
+    exam: bool = False,
 ) -> list[Path]:
     """Write problems that can be done by hand, with their solutions.
 
@@ -49,11 +50,15 @@ def exercise(
     chain
         Make Markov chains with so many states and closed classes. Each asks for P, the classes, the
         stationary distributions, absorption, and the course from a start.
+    exam
+        Make a page for each of `count` students, and a key with the answers alone. The variants
+        take the same work, and none is trivial. They need 2 more vertices than the dimension.
 
     Returns
     -------
     list[Path]
-        A CSV for each problem, and `sheet` and `solutions` as .html and .tex.
+        A CSV for each problem, and `sheet` and `solutions` as .html and .tex. An exam has
+        `key` in the place of `solutions`.
 
     Examples
     --------
@@ -63,39 +68,20 @@ def exercise(
     ...     [path.name for path in exercise(folder, vertices=3, dimension=2)]
     ['problem-1.csv', 'sheet.html', 'solutions.html', 'sheet.tex', 'solutions.tex']
     """
-    chosen = problems(vertices, dimension, seed, count, chain=chain)
-    kind = ON_CHAINS if chain else ON_DIGRAPHS
-    sheet: list[Block] = [Heading(kind.title, 1), say(kind.lead), *map(say, kind.tasks)]
-    solutions: list[Block] = [Heading("Solutions", 1)]
+    chosen = (variants if exam else problems)(vertices, dimension, seed, count, chain=chain)
+    solved: list[Solved] = [
+        OnAChain(problem) if chain else OnADigraph(problem)
+        for problem in tracked(chosen, "solving problems", count)
+    ]
     contents = {}
-    for number, problem in enumerate(tracked(chosen, "solving problems", count), 1):
-        model, given, steps = kind.solved(problem)
-        head: list[Block] = [Heading(f"Problem {number}"), say(given)]
-        sheet += [*head, *_problem_figure(diagram_of(model, shaded=False))]
-        if number > 1:
-            solutions.append(PageBreak())
-        solutions += [*head, Picture(digraph_scene(diagram_of(model)))]
-        for task, step in zip(kind.tasks, steps, strict=True):
-            solutions += [Heading(task, 3), *step]
-        csv = "".join(WRITERS["csv"](digraph_view(model)))
+    for number, problem in enumerate(solved, 1):
+        csv = "".join(WRITERS["csv"](digraph_view(problem.model)))
         contents[f"problem-{number:0{len(str(count))}}.csv"] = csv.encode()
+    papers = exam_and_key(solved) if exam else sheet_and_solutions(solved)
     for format in ("html", "tex"):
-        contents[f"sheet.{format}"] = page("Exercises", sheet, format)
-        contents[f"solutions.{format}"] = page("Solutions", solutions, format)
+        contents |= {f"{name}.{format}": page(*paper, format) for name, paper in papers.items()}
     write_into(folder, contents)
-    if stale := sorted({path.name for path in Path(folder).glob("problem-*.csv")} - set(contents)):
-        warn(f"the folder has problems of another sheet too: {listed(stale)}", stacklevel=2)
+    ours = {path.name for path in Path(folder).glob("*") if _OUR_FILES.fullmatch(path.name)}
+    if stale := sorted(ours - set(contents)):
+        warn(f"the folder has files of another sheet too: {listed(stale)}", stacklevel=2)
     return [Path(folder, name) for name in contents]
-
-
-def _problem_figure(diagram: Diagram) -> list[Block]:
-    """Return a problem's figure. If its lines cross, list the weights too, to leave no doubt."""
-    picture, labels = Picture(digraph_scene(diagram)), diagram.labels
-    if not (diagram.is_weighted and lay_out(diagram).crossings):
-        return [picture]
-    each = (
-        f"{labels[u]}\xa0→\xa0{labels[v]}:\xa0{diagram.written(w)}"
-        for (u, v), w in diagram.arrows.items()
-    )
-    lead = f"The {diagram.words.weight} of each {diagram.words.arrow}"
-    return [picture, say(f"{lead}: {'; '.join(each)}.")]

@@ -1,7 +1,7 @@
 """Seeded problems that a student can do by hand."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import permutations
 from math import lcm
@@ -16,14 +16,14 @@ from forestry.exact.values import rational
 from forestry.limits import MAX_EXERCISE_VERTICES, MAX_EXERCISES, MAX_FRUITLESS_TRIES
 from forestry.methods import forest_matrix
 from forestry.model.digraph import Digraph
-from forestry.model.matrix import LabelledMatrix
+from forestry.model.matrix import LabelledMatrix, Row
 from forestry.progress import tracked
 from forestry.solver.blocks import forest_count
 
 MOST_FORESTS = 40
 LARGEST_DENOMINATOR = 30
 _LARGEST_F = 2_000
-_WEIGHTS = (1, 1, 1, 2, 2, 3, 3, 4, 5)
+WEIGHTS = (1, 1, 1, 2, 2, 3, 3, 4, 5)
 _PARTS = (2, 2, 3, 3, 4, 4, 5, 6)
 
 
@@ -37,14 +37,7 @@ def problems(n: int, d: int, seed: int, count: int, *, chain: bool = False) -> l
 
     For a `chain`, each digraph is that of a transition matrix.
     """
-    n = require_whole("the number of vertices", n, 1, MAX_EXERCISE_VERTICES)
-    d = require_whole("the dimension", d, 1)
-    count = require_whole("the number of problems", count, 1, MAX_EXERCISES)
-    if d > n:
-        raise InputError(
-            f"a dimension of {d} needs {d} basic bicomponents, and so at least {d} vertices; "
-            "lower --dimension or raise --vertices"
-        )
+    n, d, count = sizes(n, d, count)
     chance = Random(f"{n} {d} {seed}")
     found: list[Problem] = []
     for digraph in tracked(_distinct(n, d, chance, chain), "making problems", count):
@@ -58,6 +51,19 @@ def problems(n: int, d: int, seed: int, count: int, *, chain: bool = False) -> l
     )
 
 
+def sizes(n: int, d: int, count: int) -> tuple[int, int, int]:
+    """Return the number of vertices, the dimension and the count, or refuse them."""
+    n = require_whole("the number of vertices", n, 1, MAX_EXERCISE_VERTICES)
+    d = require_whole("the dimension", d, 1)
+    count = require_whole("the number of problems", count, 1, MAX_EXERCISES)
+    if d > n:
+        raise InputError(
+            f"a dimension of {d} needs {d} basic bicomponents, and so at least {d} vertices; "
+            "lower --dimension or raise --vertices"
+        )
+    return n, d, count
+
+
 def _distinct(n: int, d: int, chance: Random, chain: bool) -> Iterator[Digraph]:
     seen, misses = set(), 0
     while misses < MAX_FRUITLESS_TRIES:
@@ -66,7 +72,7 @@ def _distinct(n: int, d: int, chance: Random, chain: bool) -> Iterator[Digraph]:
         misses += 1
         # Several forests make a better problem, so few are accepted only when nothing else comes.
         fewest = max(1, 6 - misses // 40)
-        is_doable = _has_small_answers(digraph) if chain else _is_doable(digraph, fewest)
+        is_doable = is_small_chain(digraph) if chain else _is_doable(digraph, fewest)
         if is_doable and (shape := _fingerprint(digraph)) not in seen:
             seen.add(shape)
             misses = 0
@@ -92,7 +98,7 @@ def _candidate(n: int, d: int, chance: Random) -> Digraph:
         if position and chance.randrange(5) == 0:
             arcs.append((v, chance.choice(order[:position])))
         earlier.append(v)
-    weights = _WEIGHTS + (1,) * 3 * (n - 6)  # with many arcs, most must be light to keep f small
+    weights = WEIGHTS + (1,) * 3 * (n - 6)  # with many arcs, most must be light to keep f small
     weighted = [(u, v, chance.choice(weights)) for u, v in dict.fromkeys(arcs)]
     return Digraph.from_arcs(weighted, range(1, n + 1))
 
@@ -102,21 +108,27 @@ def _as_probabilities(digraph: Digraph, chance: Random) -> Digraph:
     rows = []
     for i, heard in enumerate(digraph.heard):
         has_loop = not heard or chance.randrange(3) == 0
-        targets = sorted({*heard, i} if has_loop else heard)
-        parts = max(len(targets), chance.choice(_PARTS))
-        dealt = Counter([*targets, *chance.choices(targets, k=parts - len(targets))])
-        rows.append({j: Fraction(count, parts) for j, count in dealt.items()})
+        rows.append(probabilities(sorted({*heard, i} if has_loop else heard), chance))
     return Digraph.from_rows(digraph.vertices, rows, with_diagonal=True)
 
 
-def _has_small_answers(digraph: Digraph) -> bool:
+def probabilities(targets: Sequence[int], chance: Random) -> Row:
+    """Return a simple probability for each of the targets."""
+    parts = max(len(targets), chance.choice(_PARTS))
+    dealt = Counter([*targets, *chance.choices(targets, k=parts - len(targets))])
+    return {j: Fraction(count, parts) for j, count in dealt.items()}
+
+
+def is_small_chain(digraph: Digraph) -> bool:
     chain = Chain.of_digraph(digraph, "discrete")
     return all(map(_has_small_denominators, (chain.stationary, chain.absorption, chain.visits)))
 
 
 def _is_doable(digraph: Digraph, fewest_forests: int) -> bool:
-    if not fewest_forests <= forest_count(digraph) <= MOST_FORESTS:
-        return False
+    return fewest_forests <= forest_count(digraph) <= MOST_FORESTS and is_small_digraph(digraph)
+
+
+def is_small_digraph(digraph: Digraph) -> bool:
     J = forest_matrix(digraph)
     return bool(J.f <= _LARGEST_F) and _has_small_denominators(J)
 

@@ -393,3 +393,15 @@ def test_print_has_all_the_forests_whatever_is_chosen(opened):
     printed = shown(page)
     page.emulate_media(media="null")
     assert printed == before
+
+
+@pytest.mark.parametrize("chain", [False, True])
+def test_an_exam_has_a_page_for_each_student(browser, program, tmp_path, tall_figures, chain):
+    forestry.exercise(tmp_path, vertices=12, dimension=1, count=3, chain=chain, exam=True)
+    page = browser.new_page(offline=True)
+    page.goto((tmp_path / "sheet.html").as_uri())
+    for paper in ("A4", "Letter"):
+        words = [program("pdftotext"), "-", "-"]
+        text = subprocess.run(words, input=page.pdf(format=paper), capture_output=True).stdout
+        pages = text.decode().split("\f")[:-1]
+        assert [("Name:" in x, "(e)" in x) for x in pages] == [(True, True)] * 3

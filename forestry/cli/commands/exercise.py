@@ -18,12 +18,17 @@ from forestry.exact.counts import counted
     "-o", "--output", "out", required=True, metavar="DIR", help="The folder for the files."
 )
 @click.option("--chain", is_flag=True, help="Markov chains of N states, with D closed classes.")
-def exercise(vertices: int, dimension: int, seed: int, count: int, out: str, chain: bool) -> None:
+@click.option("--exam", is_flag=True, help="A page for each of C students, all of equal work.")
+def exercise(
+    vertices: int, dimension: int, seed: int, count: int, out: str, chain: bool, exam: bool
+) -> None:
     """Make problems to do by hand, with verified solutions.
 
-    Writes a CSV for each problem, and `sheet` and `solutions` as both HTML and TeX.
+    Writes a CSV for each problem, and `sheet` and `solutions` as both HTML and TeX. An exam
+    has `key`, with the answers alone, in the place of `solutions`.
     """
     forestry.exercise(
-        out, vertices=vertices, dimension=dimension, seed=seed, count=count, chain=chain
+        out, vertices=vertices, dimension=dimension, seed=seed, count=count, chain=chain, exam=exam
     )
-    tell(f"wrote {counted(count, 'problem')} in {out}; start with sheet.html and solutions.html")
+    what, answers = ("variant", "key") if exam else ("problem", "solutions")
+    tell(f"wrote {counted(count, what)} in {out}; start with sheet.html and {answers}.html")

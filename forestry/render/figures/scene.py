@@ -88,6 +88,25 @@ def moved(shapes: Sequence[Shape], by: Point) -> list[Shape]:
     return [replace(shape, at=shape.at + by) for shape in shapes]
 
 
+def shrunk(scene: Scene, factor: float) -> Scene:
+    """Return the scene at this share of its size. Its lines stay as thick as they were."""
+
+    def small(shape: Shape) -> Shape:
+        shape = replace(shape, at=shape.at * factor)
+        match shape:
+            case Patch(_, width, height, radius):
+                return replace(
+                    shape, width=width * factor, height=height * factor, radius=radius * factor
+                )
+            case Path(_, points):
+                return replace(shape, points=[point * factor for point in points])
+            case Text(_, _, size):
+                return replace(shape, size=round(size * factor, 1))
+
+    shapes = list(map(small, scene.shapes))
+    return Scene(scene.width * factor, scene.height * factor, shapes, scene.description)
+
+
 def framed(scene: Scene) -> Scene:
     """Return the scene with a light border, which tells a panel from its neighbours."""
     frame = Box(complex(scene.width, scene.height) / 2, scene.width, scene.height, 6)

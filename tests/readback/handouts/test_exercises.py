@@ -13,7 +13,7 @@ from tests.readback.handouts.diagrams import (
     check_forests,
     count_of_forests,
 )
-from tests.readback.handouts.pages import Heading, read_page
+from tests.readback.handouts.pages import Heading, Link, read_page
 from tests.readback.handouts.pictures import Picture
 from tests.readback.handouts.typeset import evaluated
 from tests.readback.models import Model
@@ -69,6 +69,9 @@ def test_sheets_solutions_and_files_agree(tmp_path, n, d, count, time):
             assert (len(model.labels), len(model.oracle.classes)) == (n, d)
             posed, solution = sheet.under(heading), solutions.under(heading)
             assert posed[0] == solution[0]
+            if format == "html":
+                file, anchor = solution.all(Link)[0].target.split("#")
+                assert f'id="{anchor}">{heading}<' in (tmp_path / file).read_text(encoding="utf-8")
             assert solution.headings == [task for task in sheet.all(str) if task[0] == "("]
             figure = check_diagram(*posed.all(Picture), model, shaded=False)
             listed = re.findall(r"(\d+) → (\d+): ([\d/.]*\d)", posed.text)
