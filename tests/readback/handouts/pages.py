@@ -172,12 +172,13 @@ def _of_html(content):
 
 
 def _cuts(table):
-    def ruled(elements):
-        return tuple(k for k, x in enumerate(elements) if "border" in x.get("style", ""))
+    def ruled(cells, side):
+        return tuple(k for k, x in enumerate(cells) if f"border-{side}" in x.get("style", ""))
 
     rows = table.findall(".//tbody/tr")
-    assert all(ruled(row[1:]) == ruled(rows) for row in rows)
-    return ruled(rows)
+    cuts = ruled([row[0] for row in rows], "top")
+    assert all(ruled(row[1:], "left") == cuts for row in rows)
+    return cuts
 
 
 def _words(element):
