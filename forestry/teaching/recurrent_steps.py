@@ -8,6 +8,7 @@ from forestry.chains.chain import Chain
 from forestry.chains.flux import net_flows
 from forestry.errors import LimitError
 from forestry.exact.counts import counted
+from forestry.exact.denominators import over_one_denominator
 from forestry.exact.printing import MINUS, PLUS
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import ONE, Exact, text
@@ -15,7 +16,7 @@ from forestry.model.labels import Label
 from forestry.model.matrix import Row
 from forestry.render.digits import EXACT
 from forestry.render.document import Block, Equation, Inline, say, tree_of
-from forestry.render.fitting.denominators import as_a_decimal
+from forestry.render.fitting.denominators import in_one_style
 from forestry.render.views.chain_flux import flow_caveats, step_blocks
 from forestry.render.views.chain_summary import steady_state, with_decimals
 from forestry.render.views.phrases import caveats, names
@@ -25,6 +26,7 @@ _Nets: TypeAlias = Mapping[tuple[int, int], Exact]  # the net flow from i to j
 
 _MOST_EQUATIONS, _EQUATIONS_OF_MORE = 12, 3
 # In characters: a step on the way to an answer, and an answer that a reader can do without.
+# Those of a formula count twice.
 _LONGEST_WORKING, _LONGEST_ANSWER = 120, 1_500
 
 
@@ -168,7 +170,8 @@ def _passage_times(chain: Chain, states: Sequence[int]) -> list[Block]:
 def _flows(chain: Chain, label: Label, shares: Row, nets: _Nets) -> list[Block]:
     """Tabulate the net flows of one closed class, and the flows each way if those are short."""
     name, what = names(chain.vertices), f"flows{_within(chain, label)}"
-    if not _are_short(nets.values()):
+    numerators, _ = over_one_denominator(list(nets.values()))  # a long denominator is given once
+    if not _are_short(numerators):
         return [_left_out(what, "--flux")]
     keys = {"from": [name[i] for i, _ in nets], "to": [name[j] for _, j in nets]}
     flows = [shares[i] * chain.digraph.heard[i][j] for i, j in nets]
@@ -204,14 +207,15 @@ def _reversibility(chain: Chain, label: Label, nets: _Nets) -> Block:
 def _sum(terms: Iterable[tuple[Exact, str]]) -> list[Inline]:
     """Return the sum of the unknowns, each times its coefficient, as the parts of a paragraph."""
     parts: list[Inline] = []
-    for coefficient, unknown in terms:
+    coefficients, unknowns = zip(*terms, strict=True)
+    for coefficient, unknown in zip(in_one_style(coefficients), unknowns, strict=True):
         tree = tree_of(coefficient)
         if coefficient == 1:
             parts += [" + ", unknown]
         elif isinstance(tree, list) and any(sign in tree for sign in (PLUS, MINUS, "-")):
             parts += [" + ", "(", coefficient, f")\xa0{unknown}"]
         else:
-            parts += [" + ", as_a_decimal(coefficient), f"\xa0{unknown}"]
+            parts += [" + ", coefficient, f"\xa0{unknown}"]
     return parts[1:]
 
 
@@ -223,7 +227,8 @@ def _some(equations: Sequence[Block]) -> list[Block]:
 
 
 def _are_short(values: Iterable[Exact], most: int = _LONGEST_ANSWER) -> bool:
-    return all(length <= most for length in accumulate(len(text(x)) for x in values))
+    lengths = (len(text(x)) * (2 if isinstance(x, Symbolic) else 1) for x in values)
+    return all(length <= most for length in accumulate(lengths))
 
 
 def _left_out(what: str, option: str) -> Block:

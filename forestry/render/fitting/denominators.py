@@ -26,7 +26,7 @@ class Names:
         self._new: list[Definition] = []
 
     def shortened(self, rows: Sequence[Sequence[Inline]]) -> list[list[Inline]]:
-        rows = list(zip(*map(_in_one_style, zip(*rows, strict=True)), strict=True))
+        rows = list(zip(*map(in_one_style, zip(*rows, strict=True)), strict=True))
         values = [x for row in rows for x in row if isinstance(x, Exact)]
         lowers = Counter(common_denominator([x]) for x in values)
         named: dict[Exact, tuple[Exact, str]] = {}
@@ -74,7 +74,7 @@ def as_a_decimal(cell: Inline) -> Inline:
     return _decimal(cell) if _is_long(cell) else cell
 
 
-def _in_one_style(column: Sequence[Inline]) -> Sequence[Inline]:
+def in_one_style(column: Sequence[Inline]) -> Sequence[Inline]:
     """The column in decimals if it has long fractions, and each of them equals a decimal."""
     long = [x for x in column if _is_long(x)]
     if not long or any(as_a_decimal(x) is x for x in long):

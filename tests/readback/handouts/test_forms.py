@@ -7,11 +7,11 @@ from itertools import combinations, permutations
 import pytest
 
 from forestry import Digraph, LimitError, exercise, report, verify
+from tests.readback.handouts.chains import check_absorption, check_stationary
 from tests.readback.handouts.diagrams import Diagram, check_diagram
 from tests.readback.handouts.galleries import check_gallery
 from tests.readback.handouts.pages import Choice, Table, read_page
 from tests.readback.handouts.pictures import Picture
-from tests.readback.handouts.steps import check_absorption, check_stationary
 from tests.readback.models import written
 from tests.samples import complete, refusal
 
@@ -34,7 +34,7 @@ def page_of(tmp_path):
 
 
 def gallery_of(page, model):
-    gallery = page.under("The same by trees" if model.time else "The maximum out-forests")
+    gallery = page.under("A second way" if model.time else "The maximum out-forests")
     check_gallery(gallery, model, Diagram(page.all(Picture)[0]), has_buttons=True)
     return gallery
 
@@ -109,8 +109,8 @@ def test_a_figure_too_wide_for_a_page_has_no_weights(page_of, loaded, weight):
 def test_seven_stationary_distributions_are_all_shown(page_of, loaded):
     model = written(" ".join(f"u{k}>v{k}:{k} v{k}>u{k}:9" for k in range(1, 8)), "continuous")
     page = page_of(loaded(model))
-    check_stationary(page.under("The long run"), model)
-    assert 14 <= len(page.under("The same by trees").all(Picture)) <= 30
+    check_stationary(page.under("The balance equations"), model)
+    assert 14 <= len(page.under("A second way").all(Picture)) <= 30
 
 
 def test_long_expected_times_are_given_exactly(page_of, loaded):
@@ -138,7 +138,9 @@ def test_without_the_sums_of_forests_nothing_leans_on_them(page_of, loaded, monk
     page = page_of(loaded(model))
     assert not re.search(f"{SAME_Z}|{INSTANCE}|to see its|% of their weight", page.text)
     statuses = [row[0] for table in page.all(Table) for row in table.rows]
-    assert statuses.count("undecided") == int(page.find(r"Verdict: undecided\..*?(\d+) undecided"))
+    claims = verify(loaded(model), max_forests=0).claims
+    assert statuses.count("undecided") == [claim.status for claim in claims].count("undecided") > 0
+    assert "Verdict: undecided." in page.text
 
 
 def test_what_a_report_refuses_or_warns_of(tmp_path):
