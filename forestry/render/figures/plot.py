@@ -18,6 +18,9 @@ if TYPE_CHECKING:
 def plot(result: Trajectory | DeGroot | Distribution, file: Destination) -> None:
     """Save a chart of the agents' paths and their limits.
 
+    Up to 12 curves are named. Those that matter come first: the agents of basic bicomponents, or
+    the states in which a chain ends up. They are thick if they are few.
+
     Parameters
     ----------
     result

@@ -78,10 +78,14 @@ def _legend(picture, limits, word):
             sample = min(lines, key=lambda line: abs(line.points[-1] + 8 + 3j - words.at))
             legend[sample.stroke, sample.style] = found[1]
             entries.append(words.text)
-    assert len({*legend.values()}) == min(len(limits), _MOST_NAMED)
-    others = [f"and {len(limits) - len(legend)} more"] if len(limits) > len(legend) else []
-    notes = [words.text for words in picture.words if re.match("and |dotted", words.text)]
-    assert notes == [*others, f"dotted: {word}s"]
+    assert len({*legend.values()}) == len(entries) <= _MOST_NAMED
+    rest = [limit for v, limit in limits.items() if v not in legend.values()]
+    *others, last = (words.text for words in picture.words if re.match("and |dotted", words.text))
+    assert last == f"dotted: {word}s" and len(others) == bool(rest)
+    if rest:
+        found = re.fullmatch(rf"and {len(rest)} more(?: \({word} (.+)\))?", others[0])
+        assert len(limits) > _MOST_NAMED and bool(found[1]) == (len({*rest}) == 1)
+        assert not found[1] or shows(found[1], rest[0])
     if picture.description:
         assert picture.description.endswith(f": {'; '.join(entries + others)}.")
     return legend

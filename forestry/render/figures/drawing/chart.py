@@ -1,7 +1,7 @@
 """Lines on a pair of axes, told apart by dashes and markers as well as by colour."""
 
 from cmath import rect
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import pi
 from typing import NamedTuple
 
@@ -15,7 +15,8 @@ from forestry.render.figures.typesetting import spoken, with_powers_of_ten, with
 
 _WIDTH, _HEIGHT, _TOP, _BELOW = 340, 220, 26, 42
 _SIZE, _ROW = 10, 17
-_MOST_NAMED, _LONGEST_NAME = 12, 72
+_MOST_NAMED, _MOST_MOVING, _LONGEST_NAME = 12, 3, 72
+_THIN, _USUAL, _THICK = 0.6, 1.3, 2.6
 _WIDEST = LINE_POINTS * _SIZE / LEAST_TYPE - 1
 
 _COLOURS = ("#1a1a1a", "#0b62a4", "#b4500a", "#1b7048", "#8a3f8f")
@@ -32,21 +33,33 @@ class Panel(NamedTuple):
     discrete: bool = False
 
 
-def chart(panels: Sequence[Panel], limit: Vector, *, may_cycle: bool = False) -> Scene:
+class Leading(NamedTuple):
+    """The curves that matter, by position and the foremost first, and what they are."""
+
+    curves: Sequence[int]
+    words: str
+
+
+def chart(
+    panels: Sequence[Panel], limit: Vector, leading: Leading, *, may_cycle: bool = False
+) -> Scene:
     """Draw the panels one above the other, on one scale, with a dotted line at each limit.
 
-    Lines that may cycle for ever have no limit, so there the values are called means.
+    Lines that may cycle for ever have no limit, so there the values are called means. The leading
+    curves are thick if they are few.
     """
     limits, word = floats(limit.entries), "mean" if may_cycle else "limit"
     ticks = _ticks([y for panel in panels for series in panel.series for y in series] + [*limits])
     left = 16 + max(text_width(label, _SIZE) for _, label in ticks)
+    thick = leading.curves if len(leading.curves) <= min(len(limits) / 2, _MOST_NAMED) else []
+    widths = {v: _THICK if v in thick else _USUAL for v in _named(panels[0], leading.curves)}
     shapes: list[Shape] = []
     for k, panel in enumerate(panels):
         corner = complex(left, _TOP + _HEIGHT + k * (_TOP + _HEIGHT + _BELOW))
-        shapes += _panel(panel, corner, ticks, limits)
-    names = legend(limit, word)[:_MOST_NAMED]
-    others = [f"and {len(limits) - len(names):,} more"] if len(limits) > len(names) else []
-    key, size = _key(names, [*others, f"dotted: {word}s"])
+        shapes += _panel(panel, corner, ticks, limits, widths)
+    names, others = legend(limit, list(widths), word)
+    notes = [f"thick: {leading.words}"] if thick else []
+    key, size = _key(names, widths.values(), [*others, *notes, f"dotted: {word}s"])
     area = complex(left + _WIDTH + 24, len(panels) * (_TOP + _HEIGHT + _BELOW))
     # The legend stands below the panels if a page has no room beside them.
     is_beside = area.real + size.real <= _WIDEST
@@ -56,12 +69,25 @@ def chart(panels: Sequence[Panel], limit: Vector, *, may_cycle: bool = False) ->
     return Scene(width, height, [*shapes, *moved(key, corner)], words)
 
 
-def _key(names: Sequence[Line], notes: Sequence[str]) -> tuple[list[Shape], Point]:
+def _named(panel: Panel, leading: Sequence[int]) -> Sequence[int]:
+    """Return the curves to name. Of many, they are the leading ones and a few that move most."""
+    every = range(len(panel.series))
+    if len(every) <= _MOST_NAMED:
+        return every
+    first = leading[:_MOST_NAMED]
+    others = sorted({*every} - {*first})
+    others.sort(key=lambda v: round(min(panel.series[v]) - max(panel.series[v]), 9))
+    return [*first, *others[:_MOST_MOVING]][:_MOST_NAMED]
+
+
+def _key(
+    names: Sequence[Line], widths: Iterable[float], notes: Sequence[Line]
+) -> tuple[list[Shape], Point]:
     """Return the shapes of the legend, and its size."""
     shapes: list[Shape] = []
-    at, widest = 0j, text_width("x" * 6, _SIZE)
-    for k, name in enumerate(names):
-        shapes += _line(k, [at, at + 18, at + 36], [1])
+    at, widest = 0j, max(text_width(note, _SIZE) for note in notes) - 44
+    for k, (name, width) in enumerate(zip(names, widths, strict=True)):
+        shapes += _line(k, width, [at, at + 18, at + 36], [1])
         for line in wrapped(name, _LONGEST_NAME):
             shapes.append(Text(at + 44, line, _SIZE, "start"))
             at, widest = at + _ROW * 1j, max(widest, text_width(line, _SIZE))
@@ -70,8 +96,13 @@ def _key(names: Sequence[Line], notes: Sequence[str]) -> tuple[list[Shape], Poin
 
 
 def _panel(
-    panel: Panel, corner: Point, ticks: Sequence[tuple[float, Line]], limits: Sequence[float]
+    panel: Panel,
+    corner: Point,
+    ticks: Sequence[tuple[float, Line]],
+    limits: Sequence[float],
+    widths: Mapping[int, float],
 ) -> list[Shape]:
+    """Draw the axes and the curves. Those that have `widths` are named, and the rest are faint."""
     low, high, end = ticks[0][0], ticks[-1][0], panel.times[-1] or 1
 
     def at(time: float, value: float) -> Point:
@@ -97,21 +128,21 @@ def _panel(
         shapes.append(Path(at(0, value), [0, _WIDTH], "#666666", 0.8, (0.8, 2.4)))
         shapes.append(Path(at(end, value) + 3, [0, 6 - 3j, 6 + 3j], width=0.5, fill=INK))
     count = len(panel.times)
-    for k, series in reversed(list(enumerate(panel.series))):
-        points = [at(time, value) for time, value in zip(panel.times, series, strict=True)]
-        stride = 1 if panel.discrete and count <= 30 else max(1, count // 5)
-        shapes += _line(k, points, [0, *range(stride * (k % 7 + 2) // 9, count, stride)])
+    curves = [list(map(at, panel.times, series)) for series in panel.series]
+    shapes += [Path(0j, [x[0], *x], FAINT, _THIN) for v, x in enumerate(curves) if v not in widths]
+    stride = 1 if panel.discrete and count <= 30 else max(1, count // 5)
+    for k, (v, width) in reversed(list(enumerate(widths.items()))):
+        marked = [0, *range(stride * (k % 7 + 2) // 9, count, stride)]
+        shapes += _line(k, width, curves[v], marked)
     return shapes
 
 
-def _line(k: int, points: Sequence[Point], marked: Sequence[int]) -> list[Shape]:
-    if k >= _MOST_NAMED:
-        return [Path(0j, [points[0], *points], FAINT, 0.6)]
+def _line(k: int, width: float, points: Sequence[Point], marked: Sequence[int]) -> list[Shape]:
     colour, (corners, turn) = _COLOURS[k % len(_COLOURS)], _MARKERS[k % len(_MARKERS)]
     marker = [rect(2.6 + 3 / corners, turn + 2 * pi * c / corners) for c in range(corners)]
     fill = PAPER if k >= len(_MARKERS) else colour
     return [
-        Path(0j, [points[0], *points], colour, 1.3, _DASHES[k % len(_DASHES)]),
+        Path(0j, [points[0], *points], colour, width, _DASHES[k % len(_DASHES)]),
         *(Path(points[m], marker, colour, 0.8, fill=fill) for m in dict.fromkeys(marked)),
     ]
 

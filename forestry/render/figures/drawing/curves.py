@@ -77,12 +77,18 @@ def discrete(
     return [float(k) for k in drawn], np.array(path)[drawn].T.tolist()
 
 
-def legend(limit: Vector, word: str) -> list[Line]:
-    pairs = zip(limit.labels, limit.entries, strict=True)
-    return [
-        [Run(f"{visible(str(label))} ({word} "), *with_powers_of_ten(short_text(value)), Run(")")]
-        for label, value in pairs
-    ]
+def legend(limit: Vector, named: Sequence[int], word: str) -> tuple[list[Line], list[Line]]:
+    """Return a line for each named curve, and one for all the others if there are any."""
+
+    def line(name: str, value: Exact) -> Line:
+        return [Run(f"{name} ({word} "), *with_powers_of_ten(short_text(value)), Run(")")]
+
+    names = [line(visible(str(limit.labels[v])), limit.entries[v]) for v in named]
+    rest = [value for v, value in enumerate(limit.entries) if v not in named]
+    if not rest:
+        return names, []
+    more = f"and {len(rest):,} more"
+    return names, [line(more, rest[0]) if len({*rest}) == 1 else more]
 
 
 def short_text(value: Exact) -> str:

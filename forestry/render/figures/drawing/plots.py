@@ -1,5 +1,7 @@
 """Plots of a trajectory, of DeGroot's steps and of a chain's distribution, with their limits."""
 
+from itertools import zip_longest
+
 import numpy as np
 
 from forestry.chains import distribution
@@ -9,7 +11,7 @@ from forestry.dynamics.limit import Limit
 from forestry.errors import InputError
 from forestry.exact.symbolic import Symbolic
 from forestry.render.figures.drawing import curves
-from forestry.render.figures.drawing.chart import Panel, chart
+from forestry.render.figures.drawing.chart import Leading, Panel, chart
 from forestry.render.figures.legibility import require_few_curves
 from forestry.render.figures.scene import Scene
 from forestry.render.figures.typesetting import with_powers_of_ten, with_variables
@@ -21,7 +23,7 @@ def trajectory_scene(limit: Limit) -> Scene:
     start, end = curves.floats(limit.start.numbers("a plot")), curves.floats(limit.entries)
     require_few_curves(len(limit), limit.of)
     times, paths = curves.continuous(limit.digraph, start, end)
-    return chart([Panel(with_variables("x(t)"), "t", times, paths)], limit)
+    return chart([Panel(with_variables("x(t)"), "t", times, paths)], limit, _leaders(limit))
 
 
 def degroot_scene(result: DeGroot) -> Scene:
@@ -39,7 +41,7 @@ def degroot_scene(result: DeGroot) -> Scene:
         means = np.vstack([steps[:1], steps[1:].cumsum(axis=0) / np.arange(1, len(steps))[:, None]])
         below = with_variables("the running mean of y(k)")
         panels.append(Panel(below, "k", times, means.T.tolist(), discrete=True))
-    return chart(panels, limit, may_cycle=not result.converges)
+    return chart(panels, limit, _leaders(limit), may_cycle=not result.converges)
 
 
 def distribution_scene(now: Distribution) -> Scene:
@@ -59,4 +61,12 @@ def distribution_scene(now: Distribution) -> Scene:
     else:
         course = curves.discrete(chain, start, end, int(now.moment or 0))
         panel = Panel(with_variables("p(k)"), "k", *course, discrete=True)
-    return chart([panel], limit, may_cycle=limit.is_only_a_mean)
+    lasting = sorted((v for v, p in enumerate(limit.entries) if p), key=lambda v: -end[v])
+    leading = Leading(lasting, "where the chain ends up")
+    return chart([panel], limit, leading, may_cycle=limit.is_only_a_mean)
+
+
+def _leaders(limit: Limit) -> Leading:
+    """Return the agents who decide the limits, taking one from each basic bicomponent in turn."""
+    turns = zip_longest(*limit.digraph.condensation.basic)
+    return Leading([v for turn in turns for v in turn if v is not None], "basic bicomponents")
