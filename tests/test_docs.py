@@ -1,7 +1,9 @@
 """The manual's examples are run, and its tables are held against the code."""
 
 import doctest
+import os
 import re
+import subprocess
 import tomllib
 from pathlib import Path
 
@@ -86,6 +88,16 @@ def test_what_the_tutorial_says_to_try_next(run, office):
 def test_the_teachers_commands(run, office):
     lines = re.findall(r"(?m)^forestry ([^#\n]*)", page("docs/teaching.md"))
     assert [run(line).code for line in lines] == [0] * 9
+
+
+def test_the_lecture_compiles_and_nothing_overflows(run, program, pdflatex):
+    lines = re.findall(r"(?m)^forestry (.*)", page("docs/slides.md"))
+    assert [run(line).code for line in lines] == [0] * 5
+    Path("lecture.tex").write_text(re.findall(r"(?s)```latex\n(.*?)```", page("docs/slides.md"))[0])
+    if not subprocess.run([program("kpsewhich"), "beamer.cls"], capture_output=True).stdout:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("beamer is not installed")
+    assert "8 maximum out-forests in which 4 is a root" in pdflatex("lecture.tex")
+    assert "Overfull" not in Path("lecture.log").read_text("latin-1")
 
 
 def test_the_commands_for_teaching_with_chains(run):
