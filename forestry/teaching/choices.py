@@ -95,7 +95,7 @@ def _added_up(noun: str, where: str, weights: dict[int, Exact], total: Exact) ->
     else:
         added = ["They weigh ", *terms, " = ", total]
     if sum(len(text(x)) for x in added if isinstance(x, Exact)) > _LONGEST_SUM:
-        added = ["The total weight is too long to print"]
+        added = ["The sum of the weights is too long to print"]
     return [f"{which}. ", *added, "."]
 
 

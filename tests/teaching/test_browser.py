@@ -4,7 +4,7 @@ import re
 import subprocess
 from fractions import Fraction
 from functools import cache
-from itertools import permutations, product
+from itertools import product
 from math import prod
 from xml.etree import ElementTree
 
@@ -13,62 +13,26 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import forestry
-from forestry import Chain, Digraph, report
+from forestry import Digraph, report
 from tests.readback.handouts.typeset import evaluated, from_mathml
 from tests.samples import (
     AWKWARD_LABELS,
-    RECEPTOR,
-    RUIN,
-    awkward,
-    chain_of,
-    three_sites,
-    weighted,
-    with_floats,
+)
+from tests.teaching.models import (
+    CANCELLING,
+    DENSE,
+    ENDINGS,
+    HANDOUTS,
+    REPORTS,
+    SCHEME,
+    SMALL,
+    UNEVEN,
 )
 
 SCREENS = {
     "phone": {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobile": True},
     "laptop": {"viewport": {"width": 1280, "height": 800}},
 }
-
-
-def triples(text):
-    return [re.split("[>:]", word) for word in text.split()]
-
-
-# These have no symmetry. The last has more trees than a gallery shows.
-UNEVEN = triples("zu>ka:2 ka>zu:3 ka>be:5 mo>be:7 be>ri:11 ri>be:13 zu>ri:17")
-ENDINGS = triples("mo>zu:2 mo>be:3 be>mo:5 be>ka:7 ka>ri:11 ri>ka:13 mo>ri:17")
-SCHEME = triples("zu>ka:a ka>zu:b ka>be:c+1 be>ka:2 be>zu:3*a zu>be:5")
-CANCELLING = triples("zu>ka:a zu>be:b ka>zu:a+b be>zu:a+b")
-DENSE = [(u, v, str(k)) for k, (u, v) in enumerate(permutations(["zu", "ka", "be", "mo"], 2), 2)]
-DENSE += triples("zu>ri:a ri>zu:b")
-
-BOARD, SALES, RESEARCH = "Board of directors", "Marketing department", "Research and development"
-OFFICE = [(SALES, BOARD, 2), (BOARD, SALES, 1), (BOARD, RESEARCH, 3)]
-OFFICE += [("External auditors", RESEARCH, 1), (RESEARCH, "Customer support team", 2)]
-
-# What a report is made from, and its start. A phone has room for all of a small one.
-SMALL = {
-    "example": lambda: (forestry.example(), "0,6,3,9,10,*,*"),
-    "ruin": lambda: (chain_of(RUIN), None),
-    "long names": lambda: (Digraph.from_arcs(OFFICE), None),
-    "uneven": lambda: (Digraph.from_arcs(UNEVEN), None),
-    "endings": lambda: (Chain.from_transitions(ENDINGS, rates=True), None),
-}
-REPORTS = SMALL | {
-    "scheme": lambda: (Chain.from_transitions(SCHEME, rates=True), None),
-    "cancelling": lambda: (Chain.from_transitions(CANCELLING, rates=True), None),
-    "dense": lambda: (Chain.from_transitions(DENSE, rates=True), None),
-    "wide": lambda: (weighted((v, v % 12 + 1) for v in range(1, 13)), None),
-    "awkward": lambda: (awkward(), range(6)),
-    "receptor": lambda: (chain_of(RECEPTOR).digraph, None),
-    "receptor as a chain": lambda: (chain_of(RECEPTOR), None),
-    "three sites": lambda: (three_sites(), None),
-    "floats": lambda: (with_floats(5), None),
-    "Florentine": lambda: (Digraph.from_networkx(networkx.florentine_families_graph()), None),
-}
-HANDOUTS = [*REPORTS, "solutions"]
 
 
 @pytest.fixture(scope="module")
@@ -226,11 +190,12 @@ def test_a_choice_brings_its_forests_into_view(opened, screen, at_once, side):
     assert all(map(is_in_view, [entry, page.locator(".sum"), *forests[:at_once]]))
 
 
-def test_a_long_sum_does_not_push_the_trees_off_a_phone(opened):
-    page = opened("dense", "phone")
-    button(page, "Root zu").tap()
-    assert is_in_view(page.locator(".forest:visible").first)
-    assert is_in_view(button(page, "Root zu"))
+def test_a_long_sum_follows_its_forests(opened):
+    page = opened("floats", "phone")
+    button(page, "Root 5").tap()
+    forests = page.locator(".forest:visible")
+    assert is_in_view(forests.first) and is_in_view(button(page, "Root 5"))
+    assert page.locator(".sum").bounding_box()["y"] > forests.last.bounding_box()["y"]
 
 
 def test_a_click_holds_while_the_mouse_moves_and_clicks_elsewhere(opened):
@@ -306,9 +271,10 @@ FAULTS = {
     }))""",
     "a row's label scrolls away": """all('.wide:has(table)').filter(x => {
         x.scrollLeft = x.scrollWidth;
-        return [...x.querySelectorAll('tr > :first-child')].some(label =>
-            box(label).left < box(x).left - 1
-            || x.scrollLeft && box(label).width > box(x).width / 2);
+        const isPair = x.querySelector('th:nth-child(2)')?.textContent == 'to';
+        return x.scrollLeft && [...x.querySelectorAll('tr')].some(({cells: [first, second]}) =>
+            box(first).left < box(x).left - 1 || isPair && box(second).left < box(first).right - 1
+            || box(isPair ? second : first).right > box(x).left + .6 * box(x).width);
     })""",
     "a figure's type is too small": """all('text').filter(x => x.checkVisibility()
         && x.getAttribute('font-size') * x.getScreenCTM().a * 3 / 4 < (width < 640 ? 5.5 : 8))""",
@@ -342,9 +308,10 @@ def test_small_figures_and_tables_need_no_scrolling(opened, name, screen):
     assert found(opened(name, screen), SCROLLING) == []
 
 
-def test_a_wide_table_scrolls_on_a_phone(opened):
-    """Without such a table, no row's label could be found to scroll away."""
-    assert found(opened("wide", "phone"), SCROLLING.replace(".wide", ".wide:has(table)"))
+@pytest.mark.parametrize(("name", "start"), [("wide", "L"), ("flows", "fromto")])
+def test_a_wide_table_scrolls_on_a_phone(opened, name, start):
+    """Without such tables, no row's label could be found to scroll away."""
+    assert any(text.startswith(start) for text in found(opened(name, "phone"), SCROLLING))
 
 
 def test_long_names_leave_a_matrix_whole(opened):

@@ -174,9 +174,8 @@ def _parts(table: Table, measure: Measure) -> list[Table]:
     for group in groups:
         header, align = [table.header[j] for j in group], "".join(table.align[j] for j in group)
         cells = [[row[j] for j in group] for row in rows]
-        part = _wrapped(
-            Table(header, cells, align, table.headed), [widths[j] for j in group], measure
-        )
+        part = Table(header, cells, align, table.headed, table.keys)
+        part = _wrapped(part, [widths[j] for j in group], measure)
         step = max(1, len(rows) if part.widths else measure.rows_to_a_page(cells))
         parts += [replace(part, rows=cells[k : k + step]) for k in range(0, len(rows) or 1, step)]
     return parts

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from importlib.resources import files
 from itertools import islice
@@ -52,7 +53,7 @@ def write(blocks: Sequence[Block]) -> Iterator[str]:
             case Equation():
                 yield _equation(block, math)
             case Table():
-                yield f'<div class="wide">{_table(block, "listing", math)}</div>\n'
+                yield _listing(block, math)
             case Picture(scene):
                 yield f'<figure class="wide" {_least(scene)}>{svg(scene)}</figure>\n'
             case Gallery():
@@ -101,6 +102,16 @@ def _equation(equation: Equation, math: Typesetter) -> str:
         '<div class="equation wide" style="display:flex;align-items:center;gap:.4em">'
         f'<math displaystyle="true">{lead}</math>{table}</div>\n'
     )
+
+
+def _listing(table: Table, math: Typesetter) -> str:
+    """Where a pair names a row, the page needs the first one's width to keep both in view."""
+    if table.keys == 1:
+        return f'<div class="wide">{_table(table, "listing", math)}</div>\n'
+    table = replace(table, rows=list(table.rows))
+    first = max((SCREEN.width(row[0]) for row in table.shown_rows()), default=0)
+    pairs = _table(table, "listing pairs", math)
+    return f'<div class="wide" style="--first:min({first + 2}ch, 25vw)">{pairs}</div>\n'
 
 
 def _kind_of(matrix: LabelledMatrix) -> str:

@@ -105,7 +105,7 @@ def _check_sum(words, noun, weights, total):
     assert words.startswith(f"The {noun}s " if terms[1:] else f"The only {noun} ")
     added = f"They weigh {' + '.join(terms)} = {total}" if terms[1:] else f"It weighs {total}"
     said = re.sub(r"\(([\d/]+)\)", r"\1", words).partition(f" No. {numbers}. ")[2]
-    assert said.startswith((f"{added}.", "The total weight is too long to print."))
+    assert said.startswith((f"{added}.", "The sum of the weights is too long to print."))
 
 
 def _check_meaning(words, state, share, f):
