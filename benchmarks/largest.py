@@ -42,6 +42,12 @@ def digits(n):
     return "".join(",".join(chance.choices("123456789", k=n)) + "\n" for _ in range(n))
 
 
+def dense_path(n):
+    """A path, as a matrix in which nearly all cells are 0."""
+    rows = (("1" if j == i - 1 else "0" for j in range(n)) for i in range(n))
+    return "".join(",".join(row) + "\n" for row in rows)
+
+
 def ring(n):
     return arc_list(digraphs.ring(n))
 

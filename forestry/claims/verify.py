@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -37,6 +38,8 @@ CLAIMS: tuple[Claim[Case], ...] = (
 )
 CHAIN_CLAIMS: tuple[Claim[chain.ChainCase], ...] = (*chain.claim, *chain_answers.claim)
 
+_ADVICE_FOR_A_DIGRAPH = re.compile(r"(use|get J̄ from) `matrix --method solver`.*")
+
 
 def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verification:
     """Check every claim of the paper on this digraph, in exact arithmetic.
@@ -68,9 +71,15 @@ def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verif
     """
     if isinstance(digraph, Chain):
         case = chain.ChainCase(digraph, max_forests)
-        return replace(run_claims([*CLAIMS, *CHAIN_CLAIMS], case), chain=digraph)
+        run = run_claims([*CLAIMS, *CHAIN_CLAIMS], case)
+        return replace(run, claims=tuple(map(_advising_a_chain, run.claims)), chain=digraph)
     require_digraph(digraph)
     return run_claims(CLAIMS, Case(digraph, max_forests))
+
+
+def _advising_a_chain(outcome: Outcome) -> Outcome:
+    """Name `chain` in place of the commands that would read a chain's transitions backwards."""
+    return replace(outcome, detail=_ADVICE_FOR_A_DIGRAPH.sub("use `chain`", outcome.detail))
 
 
 def run_claims(claims: Sequence[Claim[AnyCase]], case: AnyCase) -> Verification:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import cast
 
 from forestry.errors import InputError, quoted, require_whole
 from forestry.exact.rationals import decimal_text
@@ -97,7 +98,9 @@ class Digits:
         return texts if self.are_exact else list(texts)
 
     def rows(self, matrix: LabelledMatrix) -> list[Iterable[str]]:
-        return [self.texts(row) for row in matrix.dense()]
+        if self.are_exact:
+            return [self.texts(row) for row in matrix.dense()]
+        return cast("list[Iterable[str]]", self.rows_of_cells(matrix))  # each cell is a Numeral
 
 
 EXACT = Digits()

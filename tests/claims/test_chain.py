@@ -8,6 +8,7 @@ from forestry.claims import chain as claims
 from forestry.claims.case import Case
 from forestry.forests.rooted import RootedForests
 from forestry.model.forest_matrix import ForestMatrix
+from forestry.option_names import on_the_command_line
 from forestry.solver.blocks import Solver
 from tests.samples import RECEPTOR, RUIN, WEATHER, chain_of, seeded_chain
 
@@ -103,3 +104,12 @@ def test_past_a_limit_they_are_undecided(monkeypatch):
         assert [outcomes(ring)[f"chain-{id}"].status for id in ("passage", "kemeny")] == [
             status
         ] * 2
+
+
+@pytest.mark.parametrize(("size", "room"), [(201, 10**6), (3, 0)])
+def test_what_is_out_of_reach_is_referred_to_the_command_for_chains(size, room):
+    ring = Chain.from_transitions((v, (v + 1) % size) for v in range(size))
+    with on_the_command_line():
+        details = [claim.detail for claim in verify(ring, max_forests=room).claims]
+    assert any(detail.endswith("use `chain`") for detail in details)
+    assert not any("--method solver" in detail for detail in details)

@@ -49,6 +49,13 @@ def test_csv_gives_formulas_one_at_a_time():
     assert [list(map(exact, cells[1:])) for cells in rows] == J.dense()
 
 
+def test_json_gives_formulas_one_at_a_time():
+    J = forest_matrix(TRIANGLE)
+    pieces = list(WRITERS["json"](view_of(J)))
+    assert max(piece.count("/") for piece in pieces) == 1
+    assert [list(map(exact, row)) for row in json.loads("".join(pieces))["matrix"]] == J.dense()
+
+
 def test_a_stream_of_long_rows_is_measured_by_fewer_of_them(monkeypatch):
     monkeypatch.setattr(forms, "_CHARACTERS_MEASURED", 25)
     rows = iter([[str(k), "x" * 9] for k in range(9)])
@@ -61,7 +68,8 @@ def test_decimals_count_by_the_distinct_rows(allow):
     J = forest_matrix(arcs("1>2:2 2>1:5 2>3"))
     allow(2 * 3)
     assert Digits(3).rows_of_cells(J) == [["0.286", "0.714", "0.000"]] * 3
-    assert "2 entries with 4 places" in refusal(export, J, digits=4, kind=LimitError)
+    for format in ("text", "json"):
+        assert "2 entries with 4 places" in refusal(export, J, format, digits=4, kind=LimitError)
 
 
 def test_an_f_that_is_too_long_leaves_the_matrix_standing(monkeypatch):

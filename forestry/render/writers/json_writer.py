@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 
+from forestry.exact.symbolic import Symbolic
 from forestry.render.digits import Texts
 
 _AT_ONCE = 200  # texts
@@ -29,8 +30,9 @@ def _line(value: object) -> Iterator[str]:
         yield json.dumps(value, default=list)
         return
     texts, separator = iter(value), ""
+    at_once = 1 if Symbolic in map(type, value.values) else _AT_ONCE  # one formula can be very long
     yield "["
-    while some := list(islice(texts, _AT_ONCE)):
+    while some := list(islice(texts, at_once)):
         yield separator + json.dumps(some)[1:-1]
         separator = ", "
     yield "]"
