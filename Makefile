@@ -18,8 +18,9 @@ verify: $(VENV)/.base
 	@$(BIN)/forestry prove 7
 
 # The theorem for every digraph. This alone needs Coq, and it needs no Python.
+# With CERTIFICATE=x.v, it checks that file of `forestry certify`.
 proof:
-	@proof/check
+	@proof/check "$$CERTIFICATE"
 
 test: $(VENV)/.test
 	$(BIN)/python -m pytest -n auto
@@ -48,6 +49,8 @@ wheel: $(BIN)/python
 	venv/bin/python -m pip install --quiet ./*.whl; \
 	venv/bin/forestry verify -o verdict.txt; tail -n 1 verdict.txt; \
 	venv/bin/forestry report "$$here/paper_examples/figure1.csv" -o report.html; \
+	venv/bin/forestry certify "$$here/paper_examples/figure1.csv" -o certificate.py; \
+	venv/bin/python -I -S certificate.py 7 3 >checked.txt; tail -n 1 checked.txt; \
 	test -f venv/lib/python*/site-packages/forestry/py.typed; \
 	venv/bin/python -m pip install --quiet --force-reinstall --no-deps "git+file://$$here"; \
 	venv/bin/forestry verify -o verdict.txt; tail -n 1 verdict.txt

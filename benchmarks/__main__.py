@@ -1,7 +1,7 @@
 """Run the races, time whole commands, and grade recipes. Each timing has a process of its own.
 
-`python -m benchmarks races` runs one part, as do `decimals`, `commands`, `search`, `resolvent` and
-`recipes`. The part `largest` is slow, and runs only when it is named.
+`python -m benchmarks races` runs one part, as do `decimals`, `commands`, `search`, `resolvent`,
+`recipes` and `certificates`. The part `largest` is slow, and runs only when it is named.
 """
 
 import os
@@ -13,6 +13,7 @@ from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 
 from benchmarks import digraphs
+from benchmarks.certificates import time_certificates
 from benchmarks.decimals import decimals
 from benchmarks.largest import largest
 from benchmarks.races import MEGABYTE, RACES, measure
@@ -132,6 +133,7 @@ if __name__ == "__main__":
         "search": search,
         "resolvent": resolvent,
         "recipes": recipes,
+        "certificates": time_certificates,
     }
     usual = list(parts)
     parts["largest"] = largest

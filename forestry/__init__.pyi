@@ -1,6 +1,7 @@
 """The public names. `lazy_loader` reads this list, and so do editors and type checkers."""
 
 from .algebra.nullspace import eigenprojection as eigenprojection
+from .certificates.certify import certify as certify
 from .chains.chain import Chain as Chain
 from .chains.distribution import Distribution as Distribution
 from .claims.check import Comparison as Comparison

@@ -68,11 +68,12 @@ OF_FITTING = ["tests/render/test_fitting.py", "tests/render/test_fitting_rules.p
 OF_FITTING += files_of("render/fitting")
 OF_FITTING += [f"tests/readback/test_{name}.py" for name in ("fitting_sizes", "matrix", "limit")]
 OF_TEACHING = ["tests/readback/handouts", "tests/teaching", *files_of("teaching")]
+CHECKERS = ["forestry/core/certificate.py", "forestry/core/factors.py"]
 
 PARTS = {
     **{name: Part(files_of(name), 0.95, OF_COMPUTING, name) for name in COMPUTING},
     # It comes after the core, so that its mutants count here.
-    "certificate": Part(["forestry/core/certificate.py"], 1, OF_COMPUTING, "certificate"),
+    "certificate": Part(CHECKERS, 1, OF_COMPUTING, "certificate"),
     # Many of its conditions only choose between routes that give the same matrix.
     "sizes": Part(files_of("sizes"), 0.85, ["tests/sizes", "tests/cli/test_sizes.py"], "sizes"),
     "views": Part(files_of("render/views"), 0.9, OF_VIEWS, "readback/test_", 6),

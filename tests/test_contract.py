@@ -27,6 +27,7 @@ Digraph.from_arcs(arcs, vertices=())
 Digraph.from_matrix(matrix, labels=None, *, normalize=False)
 Digraph.from_networkx(graph, weight='weight')
 LabelledMatrix.subs(self, old, new=None)
+certify(digraph, file)
 check(digraph, matrix, digits=None, *, x0=None)
 degroot(digraph, x0, tau=None, steps=10)
 draw(digraph, file, *, forests=False, first=64, arcs=None, root=None, columns=None, plain=False)
@@ -82,6 +83,7 @@ PRINTS = "--format -o --output"
 OPTIONS = {
     "verify": f"file --random --vertices --seed {CHAIN} --max-forests {PRINTS} {READS}",
     "prove": f"n {PRINTS}",
+    "certify": f"file -o --output {CHAIN} {READS}",
     "check": f"file matrix --digits --x0 {PRINTS} {READS}",
     "info": f"file {PRINTS} {READS}",
     "matrix": "file --of --arcs --alpha --tau --method --factored --row --column --max-forests "

@@ -16,6 +16,7 @@ folder stands on Python's standard library alone. Read it beside the paper, in t
     certificate.py                       a second test of it, which shares no code with the first
 
     comparison.py       Proposition 1.6  the one held against the other
+    factors.py                           the checker that `forestry certify` puts in its scripts
 
 Here is the example of Section V. Vertices count from 0, so the paper's vertex 6 is our 5. Row i
 says whom i listens to: the entry {1: 2} in row 0 is the paper's arc 2 → 1 of weight 2.

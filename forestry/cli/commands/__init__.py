@@ -8,6 +8,7 @@ import click
 _NAMES = (
     "verify",
     "prove",
+    "certify",
     "check",
     "info",
     "matrix",

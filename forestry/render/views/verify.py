@@ -51,7 +51,11 @@ def verification_view(result: Verification) -> View:
             else:
                 shown.append(say(f"J̄ comes from {forests}; `forestry matrix` prints it."))
         subject = "This" if result.verdict == "holds" else "Each claim marked so"
-        return [*shown, *judgement(result), *validity(result.chain or digraph, subject)]
+        *claims, verdict = judgement(result)
+        if J is None and result.verdict == "undecided" and not digraph.symbols:
+            command = "forestry certify --chain" if result.chain else "forestry certify"
+            claims.append(say(f"The forests were not summed. `{command}` proves J̄ without a sum."))
+        return [*shown, *claims, verdict, *validity(result.chain or digraph, subject)]
 
     view = _with_claims(blocks, about(result.chain or digraph), result)
     return with_notes(view, digraph.caveats)
