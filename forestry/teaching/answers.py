@@ -66,4 +66,4 @@ def _rows(matrix: LabelledMatrix) -> str:
 
 
 def _vector(entries: Iterable[Exact]) -> str:
-    return "(" + "\xa0".join(map(text, entries)).replace("-", "−") + ")"
+    return "(" + ",\xa0".join(map(text, entries)).replace("-", "−") + ")"

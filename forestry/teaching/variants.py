@@ -10,7 +10,7 @@ from itertools import islice, permutations
 from random import Random
 from typing import TypeAlias
 
-from forestry.chains.times import expected_time
+from forestry.chains.chain import Chain
 from forestry.errors import InputError
 from forestry.exact.counts import counted
 from forestry.exact.values import ONE, ZERO, rational
@@ -122,8 +122,8 @@ def _is_trivial(J: ForestMatrix, follower: int) -> bool:
 def _answers(digraph: Digraph, J: ForestMatrix, chain: bool) -> Hashable:
     """Return the numbers of J̄, and a chain's expected times, in a form that has no labels."""
     rows = sorted(tuple(sorted(map(rational, row.values()))) for row in J.rows)
-    times = sorted(map(rational, expected_time(digraph))) if chain else []
-    return (*rows, *times)
+    times = Chain.of_digraph(digraph, "discrete").expected_time.entries if chain else ()
+    return (*rows, *sorted(map(rational, times)))
 
 
 def _initial_state(J: ForestMatrix, chance: Random) -> tuple[int, ...]:

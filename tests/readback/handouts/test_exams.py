@@ -22,7 +22,7 @@ def in_order(labels):
 
 
 def vectors(words):
-    return [list(map(evaluated, x.split())) for x in re.findall(r"\(([-−\d/ ]+)\)", words)]
+    return [list(map(evaluated, x.split(", "))) for x in re.findall(r"\(([-−\d/, ]+)\)", words)]
 
 
 def classes(words):

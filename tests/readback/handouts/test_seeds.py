@@ -7,6 +7,7 @@ import pytest
 
 from forestry import exercise
 from forestry.teaching.problems import problems
+from forestry.teaching.variants import variants
 
 DIGESTS = {
     (7, 3, 12): "55456af6a0f4",
@@ -19,13 +20,27 @@ DIGESTS = {
     (12, 2, 6): "c6f390d06143",
     (9, 1, 12): "2c72ce52fce3",
 }
+OF_EXAMS = {
+    (3, 1, 5): "aed2c13e04f3",
+    (5, 2, 12): "f7be83ceae73",
+    (8, 4, 3): "8bc211a0ec0c",
+}  # exams came later
 
 
-@pytest.mark.parametrize(("n", "d", "count"), DIGESTS)
-def test_a_seed_keeps_its_problems(n, d, count):
-    made = [problem for chain in (False, True) for problem in problems(n, d, n, count, chain=chain)]
+def digest(make, n, d, count):
+    made = [problem for chain in (False, True) for problem in make(n, d, n, count, chain=chain)]
     words = (f"{[list(map(str, arc)) for arc in g.arcs]} {x0}" for g, x0 in made)
-    assert sha256("".join(words).encode()).hexdigest()[:12] == DIGESTS[n, d, count]
+    return sha256("".join(words).encode()).hexdigest()[:12]
+
+
+@pytest.mark.parametrize("size", DIGESTS)
+def test_a_seed_keeps_its_problems(size):
+    assert digest(problems, *size) == DIGESTS[size]
+
+
+@pytest.mark.parametrize("size", OF_EXAMS)
+def test_a_seed_keeps_its_exam(size):
+    assert digest(variants, *size) == OF_EXAMS[size]
 
 
 def test_a_seed_keeps_the_starts_of_its_chains(tmp_path):
