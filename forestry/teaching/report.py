@@ -13,7 +13,7 @@ from forestry.dynamics.initial_state import InitialState
 from forestry.dynamics.limit import limit
 from forestry.errors import LimitError
 from forestry.escaping import beyond_tex
-from forestry.limits import MAX_REPORTED_TERMS, MAX_REPORTED_VERTICES
+from forestry.limits import MAX_DRAWN_ARCS, MAX_REPORTED_TERMS, MAX_REPORTED_VERTICES
 from forestry.methods import forest_matrix
 from forestry.model.digraph import Digraph
 from forestry.render.figures.formats import warn_of_missing
@@ -83,10 +83,10 @@ def report(
 
 
 def _require_small(digraph: Digraph) -> None:
-    if len(digraph.vertices) > MAX_REPORTED_VERTICES:
+    if len(digraph.vertices) > MAX_REPORTED_VERTICES or digraph.arc_count > MAX_DRAWN_ARCS:
         raise LimitError(
-            f"a report holds up to {MAX_REPORTED_VERTICES} vertices; use `verify`, and `matrix` "
-            "or `chain`"
+            f"a report holds up to {MAX_REPORTED_VERTICES} vertices and {MAX_DRAWN_ARCS} arcs; "
+            "use `verify`, and `matrix` or `chain`"
         )
     rows = forest_matrix(digraph).rows if digraph.symbols else ()
     if any(getattr(x, "terms", 1) > MAX_REPORTED_TERMS for row in rows for x in row.values()):

@@ -126,6 +126,11 @@ def test_a_chain_with_a_wrong_answer_is_reported_so(tmp_path, monkeypatch):
     assert "Fails: the expected time from 0 is 1" in (tmp_path / "r.html").read_text("utf-8")
 
 
+def test_too_many_arcs_to_draw_are_refused_before_any_claim_is_checked(tmp_path, monkeypatch):
+    monkeypatch.delattr(worked, "verify")
+    assert "200 arcs" in refusal(report, complete(15), tmp_path / "r.html", kind=LimitError)
+
+
 def test_a_report_does_not_claim_what_was_not_decided(tmp_path, monkeypatch):
     assert report(complete(9), tmp_path / "r.html").verdict == "holds"
     monkeypatch.setattr(worked, "verify", partial(verify, max_forests=9))
