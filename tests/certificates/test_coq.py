@@ -100,11 +100,11 @@ def test_any_one_change_is_rejected(check):
     sound = [text_of(evidence_for(model)) for model in MODELS.values()]
     # A chain goes through the same tests as a digraph, so a sample of its changes will do.
     changes = [*changed("influence"), *[*changed("probabilities"), *changed("rates")][::9]]
-    unsound = [text_of(evidence) for _, evidence in changes]
+    unsound = [re.sub(r"-\d+", r"(\g<0>)", text_of(evidence)) for _, evidence in changes]
     rates = evidence_for(MODELS["rates"])
     unsound.append(text_of(replace(rates, reading="probabilities")))
     unsound.append(sound[2].replace("Rates", "Influence"))
-    unsound.append(sound[2].replace("Over ", "Over 1", 1))
+    unsound.append(sound[2].replace("Over 44", "Over 45", 1))
     unsound.append(sound[2].replace("]]\n|}", "]; Over 1 []]\n|}"))
     failing = [
         text.replace("certify forest. Qed.", "Fail certify forest. Abort.") for text in unsound

@@ -34,7 +34,7 @@ def test_options_and_caveats_go_into_both_files(run):
     for name in ("x.py", "x.v"):
         assert run(f"certify g --chain --reverse --set p=1/4 -o {name}").code == 0
     for text in (said_by("x.py"), Path("x.v").read_text(encoding="utf-8")):
-        assert "the input was read with --reverse --set p=1/4" in text
+        assert "come from reading the input with --reverse --set p=1/4" in text
         assert "what is missing from 1 stays put at a, b" in text
 
 
