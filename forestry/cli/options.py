@@ -158,7 +158,7 @@ class Inputs:
 
     def digraph_and_state(self, file: str, x0: str) -> tuple[Digraph, Collection[object]]:
         digraph = self._read(self._open(file), digraph_in)
-        state = self._start(x0, digraph.vertices, "--x0", "x(0)")
+        state = self._state(x0, digraph.vertices, "--x0", "x(0)")
         self.options.settings.require_all_used()
         return digraph, state
 
@@ -168,8 +168,6 @@ class Inputs:
         digraph = self._read(self._open(file), digraph_in)
         first = self._state(x0, digraph.vertices, "--x0", "x(0)")
         last = self._state(end, digraph.vertices, "the vector", "the vector to check")
-        if isinstance(first, list) or isinstance(last, list):
-            self._tell_order(digraph.vertices)
         self.options.settings.require_all_used()
         return digraph, first, last
 
@@ -177,7 +175,7 @@ class Inputs:
         chain = self._read(self._open(file), chain_in)
         first: Start | None = start
         if start is not None and chain.vertices.find(start) is None and not is_one_word(start):
-            first = self._start(start, chain.vertices, "--start", "the start")
+            first = self._state(start, chain.vertices, "--start", "the start")
         self.options.settings.require_all_used()
         return chain, first
 
@@ -194,24 +192,16 @@ class Inputs:
         self.options.settings.require_all_used()
         return digraph, matrix
 
-    def _start(self, argument: str, vertices: Labels, option: str, what: str) -> Collection[object]:
-        """Read a state from which to start. A bare list could mean the old order or the new."""
-        state = self._state(argument, vertices, option, what)
-        if self.options.order and isinstance(state, list):
-            raise InputError(
-                f"{option}: the values have no labels, so they could follow the file's order or "
-                f"that of --order; write each as label=value, as in {vertices[0]}=1"
-            )
-        return state
-
     def _tell_order(self, vertices: Labels) -> None:
-        """`check` prints nothing in order, so there --order can only be that of the user's own."""
+        """Spell out the order that a list follows, since it is no longer that of the file."""
         if self.options.order:
             tell(f"note: what has no labels is taken in the order of --order: {listed(vertices)}")
 
     def _state(self, argument: str, vertices: Labels, option: str, what: str) -> Collection[object]:
         source, from_file = state_source(argument, self.options, option)
         state = state_in(as_real(source), vertices, what, from_file=from_file)
+        if isinstance(state, list):
+            self._tell_order(vertices)
         if from_file:
             self._protect(argument)
         if from_file or source.notes[1:]:

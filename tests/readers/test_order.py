@@ -98,19 +98,15 @@ def test_a_bad_order_is_refused(order, message):
     assert message in refusal(lambda: read(io.StringIO(LEADERS), order=order))
 
 
-@pytest.mark.parametrize(
-    "line",
-    [
-        *(f"{command} g --x0 1,2,3,4,5" for command in ("limit", "trajectory", "degroot")),
-        "report g -o r.html --x0 x0.txt",
-        "chain g --rates --start 1,0,0,0,0",
-    ],
-)
-def test_a_start_without_labels_is_refused(run, files, line):
-    Path("x0.txt").write_text("1\n2\n3\n4\n5")
-    done = run(f"{line} --order L2")
-    assert (done.code, done.out) == (2, "")
-    assert "write each as label=value, as in L2=1" in done.err
+@pytest.mark.parametrize("start", ["1/2,1/3,1/6,0,0", "x0.txt"])
+@pytest.mark.parametrize("line", ["limit g --x0", "degroot g --x0", "chain g --rates --start"])
+def test_a_start_without_labels_follows_the_new_order_and_says_so(run, files, line, start):
+    Path("x0.txt").write_text("1/2\n1/3\n1/6\n0\n0")
+    done = run(f"{line} {start} --order L2,4,2")
+    by_label = run(f"{line} L2=1/2,4=1/3,2=1/6,*=0 --order L2,4,2")
+    assert (done.code, done.out) == (0, by_label.out)
+    assert "no labels is taken in the order of --order: L2, 4, 2, " in done.err
+    assert "no labels" not in by_label.err
 
 
 @pytest.mark.parametrize(
