@@ -58,4 +58,5 @@ REPORTS = SMALL | {
     "floats": lambda: (with_floats(5), None),
     "Florentine": lambda: (Digraph.from_networkx(networkx.florentine_families_graph()), None),
 }
-HANDOUTS = [*REPORTS, "solutions"]
+# A file that `exercise` writes, and the options that it needs.
+EXERCISES = {"solutions": {"chain": True}, "sheet": {"exam": True}, "key": {"exam": True}}

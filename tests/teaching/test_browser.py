@@ -22,7 +22,7 @@ from tests.teaching.models import (
     CANCELLING,
     DENSE,
     ENDINGS,
-    HANDOUTS,
+    EXERCISES,
     REPORTS,
     SCHEME,
     SMALL,
@@ -51,8 +51,8 @@ def opened(browser, tmp_path_factory):
     @cache
     def address(name):
         folder = tmp_path_factory.mktemp("handout")
-        if name == "solutions":
-            forestry.exercise(folder, vertices=5, dimension=2, count=3, seed=1, chain=True)
+        if name in EXERCISES:
+            forestry.exercise(folder, vertices=5, dimension=2, count=3, seed=1, **EXERCISES[name])
         else:
             model, start = REPORTS[name]()
             assert report(model, folder / f"{name}.html", start).verdict == "holds"
@@ -291,7 +291,7 @@ def found(page, search):
 
 
 @pytest.mark.parametrize("screen", SCREENS)
-@pytest.mark.parametrize("name", HANDOUTS)
+@pytest.mark.parametrize("name", [*REPORTS, *EXERCISES])
 def test_nothing_is_clipped_or_broken(opened, name, screen):
     page = opened(name, screen)
     choices = page.locator("[data-forests]").all()
@@ -303,7 +303,7 @@ def test_nothing_is_clipped_or_broken(opened, name, screen):
 
 
 @pytest.mark.parametrize("screen", SCREENS)
-@pytest.mark.parametrize("name", [*SMALL, "solutions"])
+@pytest.mark.parametrize("name", [*SMALL, *EXERCISES])
 def test_small_figures_and_tables_need_no_scrolling(opened, name, screen):
     assert found(opened(name, screen), SCROLLING) == []
 
@@ -316,6 +316,18 @@ def test_a_wide_table_scrolls_on_a_phone(opened, name, start):
 
 def test_long_names_leave_a_matrix_whole(opened):
     assert not re.search("in rows? |part 1 of", opened("long names").inner_text("main"))
+
+
+def sheets_of(pdf, program):
+    words = [program("pdftotext"), "-raw", "-", "-"]
+    printed = subprocess.run(words, input=pdf, capture_output=True, check=True).stdout.decode()
+    return printed.split("\f")[:-1]
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_an_exam_prints_on_one_sheet_for_each_student(opened, program, paper):
+    sheets = sheets_of(opened("sheet").pdf(format=paper), program)
+    assert [("Name" in sheet, "(e)" in sheet) for sheet in sheets] == [(True, True)] * 3
 
 
 # Marks that take no room tell on which sheet each end of a thing is printed.
@@ -344,9 +356,7 @@ def test_print_keeps_short_tables_whole_and_headings_with_their_text(opened, pro
     page.emulate_media(media="print")
     names, pdf = page.evaluate(MARK_WHAT_BELONGS_TOGETHER), page.pdf(format=paper)
     page.emulate_media(media="null")
-    words = [program("pdftotext"), "-raw", "-", "-"]
-    printed = subprocess.run(words, input=pdf, capture_output=True, check=True).stdout.decode()
-    sheets = [set(re.findall(r"@(\d+)@", sheet)) for sheet in printed.split("\f")]
+    sheets = [set(re.findall(r"@(\d+)@", sheet)) for sheet in sheets_of(pdf, program)]
     spans = [(name, sum(str(k) in sheet for sheet in sheets)) for k, name in enumerate(names)]
     assert spans and [span for span in spans if span[1] != 1] == []
 
