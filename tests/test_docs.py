@@ -87,7 +87,7 @@ def test_what_the_tutorial_says_to_try_next(run, office):
 
 def test_the_teachers_commands(run, office):
     lines = re.findall(r"(?m)^forestry ([^#\n]*)", page("docs/teaching.md"))
-    assert [run(line).code for line in lines] == [0] * 9
+    assert [run(line).code for line in lines] == [0] * 10
 
 
 def test_the_lecture_compiles_and_nothing_overflows(run, program, pdflatex):
