@@ -179,9 +179,10 @@ def _faults(trial, code, seconds, peak):
     faults = []
     if code not in (trial.code, None):
         faults.append(f"EXIT {code}")
-    if peak > (REFUSAL_MB if trial.code else ANSWER_MB):
+    is_a_refusal = trial.code in (2, 3)
+    if peak > (REFUSAL_MB if is_a_refusal else ANSWER_MB):
         faults.append("TOO LARGE")
-    if trial.code and seconds > REFUSAL_SECONDS:
+    if is_a_refusal and seconds > REFUSAL_SECONDS:
         faults.append("TOO LATE")
     return faults
 

@@ -9,7 +9,7 @@ from forestry.core.bicomponents import Component
 from forestry.core.forests import out_forests
 from forestry.core.trees import root_of
 from forestry.errors import InputError
-from forestry.exact.denominators import plain
+from forestry.forests.weighing import for_the_search
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.digraph_operations import levels
 from forestry.model.forest import Forest
@@ -63,12 +63,10 @@ def positions_of(digraph: Digraph, entry: tuple[Label, Label]) -> tuple[int, int
 
 def _forests(digraph: Digraph, possible_roots: Iterable[Component]) -> Iterator[Forest]:
     labels = digraph.vertices
-    heard = {
-        label: {labels[j]: plain(weight) for j, weight in row.items()}
-        for label, row in zip(labels, digraph.heard, strict=True)
-    }
+    rows = ({labels[j]: weight for j, weight in row.items()} for row in digraph.heard)
+    heard, weighed = for_the_search(dict(zip(labels, rows, strict=True)))
     for roots in product(*possible_roots):
-        yield from starmap(Forest, out_forests(heard, set(labels.at(roots))))
+        yield from starmap(Forest, weighed(out_forests(heard, set(labels.at(roots)))))
 
 
 def _forests_behind(digraph: Digraph, i: int, j: int) -> Iterator[Forest]:

@@ -15,6 +15,7 @@ from forestry.core.weights import Weight
 from forestry.errors import require_whole
 from forestry.exact.denominators import plain
 from forestry.forests.enumeration import positions_of
+from forestry.forests.weighing import for_the_search
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.digraph_operations import levels, with_leaders
 from forestry.model.forest import Forest
@@ -74,9 +75,9 @@ def most_arcs(digraph: Digraph) -> int:
 
 def arcs_and_weights(digraph: Digraph, size: int) -> Iterator[tuple[Arcs[int], Weight]]:
     """Yield each forest with `size` arcs, by position."""
-    heard = [{u: plain(weight) for u, weight in row.items()} for row in digraph.heard]
+    heard, weighed = for_the_search(dict(enumerate(digraph.heard)))
     for children in _sets_of_children(digraph, size):
-        yield from diverging_forests({v: heard[v] for v in sorted(children)})
+        yield from weighed(diverging_forests({v: heard[v] for v in sorted(children)}))
 
 
 def with_roots(
