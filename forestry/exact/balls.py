@@ -76,19 +76,22 @@ def stand_ins(question: Question, places: int) -> list[Values]:
 
 
 def _settled(rows: Sequence[Balls], places: int, bits: int) -> tuple[list[Values | None], int]:
-    """Return each row's stand-ins, or None if it lacks one, and how many balls suggest a tie."""
+    """Return each row's stand-ins, or None if it lacks one, and the number of likely ties.
+
+    None are counted while some ball is wide, since more bits are needed then anyway.
+    """
     unit, half, least = arb(10) ** places, arb(0.5), arb(2) ** -(bits + _LEAST_BITS)
     found: list[Values | None] = []
-    ties = 0
+    ties: list[bool] = []
     for row in rows:
         shifted = (x * unit + half for x in row.values() if not (x.is_exact() and x.is_finite()))
         doubtful = [x for x in shifted if not x.is_finite() or x.contains_integer()]
-        ties += sum(x.rad() < _TIGHT for x in doubtful)
+        ties += [x.rad() < _TIGHT for x in doubtful]
         entries = ((j, x.mid()) for j, x in row.items() if not x.is_zero())
         found.append(
             None if doubtful else {j: _fraction(x if abs(x) > least else least) for j, x in entries}
         )
-    return found, ties
+    return found, len(ties) if all(ties) else 0
 
 
 def _fraction(point: arb) -> Fraction:
@@ -108,9 +111,9 @@ def _too_many_bits(places: int, ties: float) -> LimitError:
     if ties < inf:
         return LimitError(
             f"a value is so near halfway between two decimals of {places:,} places that we cannot "
-            "tell which way it rounds; raise --digits by one"
+            "tell which way it rounds; raise --digits"
         )
     return LimitError(
         "these decimals are too many and too long to hold, with all their digits before and after "
-        "the point; lower --digits, or ask about fewer states"
+        "the point; lower --digits, or ask for fewer values"
     )

@@ -94,9 +94,11 @@ def test_exact_values_are_tried_where_balls_are_refused(monkeypatch):
 def test_a_tie_is_never_guessed_at(monkeypatch):
     monkeypatch.setattr(balls, "MAX_BALL_BITS", 2000)
     tie = Asked([F("0.0025")], is_exact_refused=True)
-    assert refusal(tie.texts, 3, kind=LimitError).endswith("raise --digits by one")
+    assert refusal(tie.texts, 3, kind=LimitError).endswith("raise --digits")
     assert tie.texts(4) == [["0.0025"]]
     assert "lower --digits" in refusal(tie.texts, 2000, kind=LimitError)
+    huge = Asked([F("0.0025"), F(10**1000, 3)], is_exact_refused=True)
+    assert "too many and too long" in refusal(huge.texts, 3, kind=LimitError)
 
 
 def test_a_ball_that_holds_everything_settles_nothing():
