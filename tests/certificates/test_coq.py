@@ -1,6 +1,7 @@
 """A certificate for Coq: `make proof` accepts ours, prints their claims, and rejects all else."""
 
 import re
+import shutil
 import subprocess
 from dataclasses import replace
 from fractions import Fraction
@@ -78,12 +79,26 @@ def test_coq_checks_our_matrix_for_the_example_and_for_each_hard_case(check, exa
     assert "f of the forests is not certified" in done.stdout
 
 
-def test_stored_certificates_still_check_and_the_library_is_not_built_again(check):
+def test_stored_certificates_still_check(check):
     first, *others = (file.read_text(encoding="utf-8") for file in STORED)
     done = check(first + modules(others))
     assert done.returncode == 0, done.stderr
     assert matrix_in(done.stdout) == true_entries(MODELS["influence"])
-    assert "Compiling" not in check("Nonsense.").stderr
+
+
+def test_the_library_is_built_again_only_if_the_proof_has_changed(check, tmp_path):
+    check("Nonsense.")
+    for folder in ("proof", "build/proof"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    (tmp_path / "x.v").write_text("Nonsense.")
+
+    def complaint():
+        words = ["proof/check", "x.v"]
+        return subprocess.run(words, cwd=tmp_path, capture_output=True, encoding="utf-8").stderr
+
+    assert "Compiling" not in complaint()
+    (tmp_path / "proof/Statement.v").write_text("Check nonsense.\n")
+    assert "Coq rejects proof/Statement.v" in complaint()
 
 
 def test_labels_and_notes_stay_text(check):
