@@ -25,7 +25,9 @@ def certify(file: str, out: str, chain: bool, inputs: Inputs) -> None:
     from forestry.certificates.certify import write_certificate
 
     options = _options_on_reading()
-    notes = [f"the arcs here come from reading the input with {shlex.join(options)}"] if options else []
+    notes = (
+        [f"the arcs here come from reading the input with {shlex.join(options)}"] if options else []
+    )
     write_certificate(inputs.model(file, chain=chain), out, notes)
     if Path(out).suffix.lower() == ".py":
         tell(f"wrote {out}; check it with: python -I {shlex.quote(out)}")
