@@ -1,11 +1,10 @@
 (* The premises are not empty: the paper's example meets each of them.
 
    Nobody listens to agent 7, so the last unit vector v has L·v = 5·v, and x(t) = e^(−5t)·v is a
-   solution that moves. The exponential is the library's. To use it, we show that a derivative in
-   the library's sense is one in the sense of Statement.v. No theorem rests on this file. *)
+   solution that moves. The exponential is the library's. No theorem rests on this file. *)
 From mathcomp Require Import all_ssreflect all_algebra.
 From mathcomp Require Import classical_sets reals topology normedtype sequences derive realfun exp.
-From Forestry Require Import Compat Statement Calculus.
+From Forestry Require Import Compat Statement Calculus Existence.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory numFieldNormedType.Exports.
@@ -14,17 +13,11 @@ Local Open Scope ring_scope.
 Section Premises.
 Variable R : realType.
 
-Lemma library_derivative (g : R -> R) (t d : R) : is_derive t 1 g d -> has_derivative g t d.
-Proof.
-case=> /cvgrPdist_lt limit <- eps /limit/nbhs_normP[delta positive close].
-exists delta => // s _ off near_t; have := close (s - t).
-rewrite /= sub0r normrN subr_eq0 => /(_ near_t off).
-by rewrite distrC [_%:A]mulr1 subrK mulrC.
-Qed.
-
 Lemma derivative_exp (c t : R) : has_derivative (fun s => expR (c * s)) t (expR (c * t) * c).
 Proof.
-apply/library_derivative/(@is_derive1_comp _ expR ( *%R c)).
+apply: (@derivative_eq _ _ (fun s => expR (c * (0 + s)))) => [|s]; last by rewrite add0r.
+apply: (@library_derivative _ (fun s => expR (c * s))); rewrite add0r.
+apply: (@is_derive1_comp _ expR ( *%R c)).
 by rewrite -[X in is_derive _ _ _ X]mulr1; apply: (is_deriveZ c (is_derive_id t 1)).
 Qed.
 

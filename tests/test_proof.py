@@ -130,6 +130,6 @@ def test_the_manual_lists_each_statement_and_the_axioms_that_it_may_use():
     rows = re.findall(r"(?m)^\| `(\w+)` \|.* (none|classical) \|$", manual)
     assert [name for name, _ in rows] == re.findall(r"(?m)^Definition (\w+) : Prop", statements)
     about_the_reals = re.search(r'\nABOUT_THE_REALS="([^"]*)"', script)[1].split()
-    assert all((name in about_the_reals) == (axioms == "classical") for name, axioms in rows)
+    assert about_the_reals == [name for name, axioms in rows if axioms == "classical"]
     axioms = "\n".join(re.findall(r"`(boolp\.\w+)`", manual))
     assert f'\nAXIOMS="{axioms}"\n' in script
