@@ -1,6 +1,6 @@
 """Try each command on the largest inputs that its limits admit, and on some just past them.
 
-`python -m benchmarks largest` runs all trials, one at a time, which takes about an hour.
+`python -m benchmarks largest` runs the trials one at a time, which takes about 20 minutes.
 `python -m benchmarks.largest spectrum ring` runs those whose name has all the words.
 """
 
@@ -69,10 +69,6 @@ def pairs(n):
     return arc_list(digraphs.weighted(digraphs.both_ways((v, v + 1) for v in range(0, n, 2))))
 
 
-def layered(n):
-    return arc_list(digraphs.layered(n))
-
-
 def symbolic_ring(n):
     """A ring with a symbol for each arc, both ways round."""
     arcs = ((u, v, f"k{k}") for k, (u, v, _) in enumerate(digraphs.ring(n)))
@@ -123,9 +119,48 @@ def on(line, code, **sizes):
 
 
 TRIALS = [
-    *on("info FILE", 0, floats=1_500, digits=2_449, ring=999_999, path=1_000_000),
-    *on("info FILE", 0, grid=700, scattered=490_000, pairs=1_000_000, layered=1_000_000),
-    *on("info FILE", 2, floats=1_600, digits=2_450, ring=1_000_001, path=1_000_001),
+    *on("info FILE", 0, digits=2_449, ring=999_999, path=1_000_000, pairs=1_000_000),
+    *on("info FILE", 2, floats=1_600, digits=2_450, path=1_000_001),
+    *on("info FILE --format json", 0, symbolic_ring=168),
+    *on("info FILE", 3, symbolic_ring=200),
+    *on("matrix FILE --digits 9 --format csv", 0, ring=2_000),
+    *on("matrix FILE", 3, ring=2_001),
+    *on("matrix FILE --of F --format csv", 0, ring=2_000),
+    *on("matrix FILE --of L", 0, ring=2_000),
+    *on("matrix FILE --of A --format json", 0, dense_path=2_000),
+    *on("matrix FILE --of P --format csv", 0, ring=2_000),
+    *on("matrix FILE --of Q --arcs 100", 0, grid=14),
+    *on("matrix FILE --of group-inverse", 0, ring=200),
+    *on("matrix FILE --of group-inverse", 3, ring=201),
+    *on("matrix FILE --of resolvent", 3, scattered=200),
+    *on("matrix FILE --of resolvent --alpha 1", 3, ring=2_000),
+    *on("matrix FILE --method nullspace", 0, ring=200),
+    *on("matrix FILE --method nullspace", 3, ring=201),
+    *on("matrix FILE --method recursion", 0, ring=200),
+    *on("matrix FILE --method resolvent", 0, grid=14),
+    *on("matrix FILE --method minpoly", 0, floats=50),
+    *on("matrix FILE --method listing", 3, ring=1_001),
+    *on("matrix FILE --method forests", 3, floats=22),
+    *on("matrix FILE --method forests --row 0", 0, pairs=100_000),
+    *on("matrix FILE --method forests --row 0", 3, ring=32_000),
+    *on("forests FILE --first 3", 0, path=200_000),
+    *on("verify FILE", 0, pairs=200),
+    *on("verify FILE", 3, scattered=200, ring=201),
+    Trial("verify --random 1 --vertices 1000000", nothing, 2),
+    Trial("prove 8", nothing, 0),
+    Trial("prove 9", nothing, 2),
+    *on("check FILE FILE", 1, dense_path=2_000),
+    Trial("trajectory FILE --x0 X0 --at 1", partial(ring, 200), 0, agents=200),
+    Trial("trajectory FILE --x0 X0 --at 1", partial(ring, 201), 3, agents=201),
+    *on("spectrum FILE", 0, pairs=200, path=200),
+    *on("spectrum FILE", 3, floats=200, ring=200),
+    *on("draw FILE -o figure.png", 0, ring=60, scattered=50),
+    *on("draw FILE --forests --first 500 -o figure.svg", 0, scattered=50),
+    *on("draw FILE -o figure.svg", 3, ring=61),
+    *on("report FILE -o report.html", 0, ring=40, floats=14),
+    *on("report FILE -o report.html", 3, ring=41, floats=40),
+    Trial("exercise --vertices 12 --dimension 3 --count 200 -o sheets", nothing, 0),
+    Trial("exercise --vertices 13 --dimension 2 -o sheets", nothing, 2),
 ]
 
 
