@@ -45,7 +45,7 @@ class ChainCase(Case):
     def require_few_pairs(self) -> None:
         if self.n > MAX_PAIRED_STATES:
             raise LimitError(
-                f"it takes a sum of forests for each pair of states, and we stop at "
+                f"it takes a sum of forests for each target, and we stop at "
                 f"{MAX_PAIRED_STATES} states; `chain --passage` goes on to {MAX_PASSAGE_STATES:,}"
             )
 
