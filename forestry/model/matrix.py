@@ -228,7 +228,11 @@ class LabelledMatrix(Typeset):
         return self._derived(rows, down, across, self.name)
 
     def times(self, factor: Exact, name: str) -> LabelledMatrix:
-        rows = [{j: factor * entry for j, entry in row.items()} for row in self.rows]
+        """The matrix times a factor. A row that many vertices share is multiplied once."""
+        held = list(self.rows)
+        distinct = {id(row): row for row in held}
+        done = {key: {j: factor * x for j, x in row.items()} for key, row in distinct.items()}
+        rows = [done[id(row)] for row in held]
         return self._derived(rows, self.row_labels, self.column_labels, name)
 
     @cached_property
