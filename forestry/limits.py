@@ -43,6 +43,7 @@ MAX_PAIRED_STATES = 60
 MAX_STEPS = 10_000
 MAX_RESULT_DIGITS = 100_000_000
 MAX_LIFTED_DIGITS = 400_000_000  # they cost far less than those that elimination finds
+MAX_SOLVER_BYTES = 2_200_000_000
 MAX_SOLVED_DIGITS = 2_000_000_000  # they take 0.8 GB, and are held twice for a moment
 MAX_BALL_BITS = 4_000_000_000
 MAX_STEP_PRODUCTS = 1_000_000_000

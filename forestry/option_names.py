@@ -33,6 +33,7 @@ _IN_PYTHON = {
     r"--method forests or solver": 'method="forests" or "solver"',
     r"(?<=say )--weight (\w+)": r'weight="\1"',
     r"`matrix`": "`forest_matrix`",
+    r"`certify --chain`": "`certify`",
     r"`chain --passage`": "`Chain.passage`",
     r"`(?:forestry )?chain`": "`Chain`",
     r"leave --passage and --visits out": "do without `passage` and `visits`",

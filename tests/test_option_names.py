@@ -25,8 +25,8 @@ def texts_in(file):
 
 
 def test_no_option_is_left_in_any_message_of_the_library():
-    # The views and writers give what a command prints.
-    printing = {"cli", "views", "writers", "option_names.py"}
+    # The views and writers give what a command prints, and a handout may name a command.
+    printing = {"cli", "views", "writers", "recurrent_steps.py", "option_names.py"}
     files = [file for file in PACKAGE.rglob("*.py") if printing.isdisjoint(file.parts)]
     worded = [for_the_caller(text) for file in files for text in texts_in(file)]
     assert [text for text in worded if re.search(r"(?<![\w-])--[a-z]{2}", text)] == []

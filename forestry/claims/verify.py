@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -25,6 +24,7 @@ from forestry.claims.outcome import Outcome, Verification
 from forestry.errors import LimitError, NoResult
 from forestry.limits import MAX_FORESTS
 from forestry.model.digraph import Digraph, require_digraph
+from forestry.option_names import for_the_caller
 from forestry.progress import tracked
 
 CLAIMS: tuple[Claim[Case], ...] = (
@@ -38,7 +38,12 @@ CLAIMS: tuple[Claim[Case], ...] = (
 )
 CHAIN_CLAIMS: tuple[Claim[chain.ChainCase], ...] = (*chain.claim, *chain_answers.claim)
 
-_ADVICE_FOR_A_DIGRAPH = re.compile(r"(use|get J̄ from) `matrix --method solver`.*")
+# The commands that a refusal may name would read a chain's transitions backwards.
+_FOR_A_CHAIN = {
+    ", `limit` or `info`": "",
+    "`matrix --method solver`": "`chain`",
+    "`certify`": "`certify --chain`",
+}
 
 
 def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verification:
@@ -78,8 +83,10 @@ def verify(digraph: Digraph | Chain, *, max_forests: int = MAX_FORESTS) -> Verif
 
 
 def _advising_a_chain(outcome: Outcome) -> Outcome:
-    """Name `chain` in place of the commands that would read a chain's transitions backwards."""
-    return replace(outcome, detail=_ADVICE_FOR_A_DIGRAPH.sub("use `chain`", outcome.detail))
+    detail = outcome.detail
+    for command, instead in _FOR_A_CHAIN.items():
+        detail = detail.replace(for_the_caller(command), for_the_caller(instead))
+    return replace(outcome, detail=detail)
 
 
 def run_claims(claims: Sequence[Claim[AnyCase]], case: AnyCase) -> Verification:

@@ -221,7 +221,7 @@ class _Tally:
         for summation in self.choice(piece, self.room):
             with suppress(NoRoom):
                 return ask(summation)
-        instead = "get J̄ from `matrix --method solver`"
+        instead = "get J̄ from `matrix --method solver`, or with a proof from `certify`"
         if self.digraph.symbols:
             instead = "give some symbols numbers with --set"
         remedy = f" while --max-forests is {self.room:,}; raise that, or {instead}"

@@ -7,6 +7,7 @@ upstream. The blocks' determinants are total weights of forests, by the matrix-t
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
+from itertools import chain
 from random import Random
 from typing import Any, NamedTuple, Protocol
 
@@ -16,7 +17,7 @@ from forestry.core.bicomponents import Component
 from forestry.exact.rationals import from_flint, to_flint
 from forestry.exact.sums import product, total
 from forestry.exact.values import ONE, ZERO, Exact, Scalar, rational
-from forestry.limits import MAX_DENSE_ENTRIES, MAX_SOLVED_DIGITS
+from forestry.limits import MAX_DENSE_ENTRIES, MAX_SOLVED_DIGITS, MAX_SOLVER_BYTES
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import unweighted
 from forestry.model.forest_matrix import Factors
@@ -29,6 +30,7 @@ from forestry.solver.refusals import OutOfReach
 from forestry.solver.systems import Solution, System
 
 _MOST_WITH_ANY_ANCHOR = 1_000
+_BYTES_OF_AN_ARC, _BYTES_OF_A_VERTEX = 400, 2_300  # as measured, with the digraph's own
 _ONLY_NUMBERS = "give every agent a number in x(0)"
 
 
@@ -49,6 +51,7 @@ class Solver:
     def __init__(self, digraph: Digraph) -> None:
         self.digraph = digraph
         self.basic, self.nonbasic = digraph.condensation
+        _require_room(digraph)
         self.inward, self.outward, self._digits = self._field()
         self.zero, self.one = self.inward(ZERO), self.inward(ONE)
         self.heard = list(map(self._inward, digraph.heard))
@@ -237,6 +240,15 @@ class Solver:
         distinct = {id(row): row for row in rows}
         done = {key: {j: self.outward(x) for j, x in row.items()} for key, row in distinct.items()}
         return [done[id(row)] for row in rows]
+
+
+def _require_room(digraph: Digraph) -> None:
+    largest = max(map(len, chain(*digraph.condensation)))
+    if _BYTES_OF_AN_ARC * digraph.arc_count + _BYTES_OF_A_VERTEX * largest > MAX_SOLVER_BYTES:
+        raise OutOfReach(
+            f"{digraph.arc_count:,} arcs, with a strong component of {largest:,} vertices, would "
+            f"take the solver more than {MAX_SOLVER_BYTES:,} bytes"
+        )
 
 
 def choice_counts(digraph: Digraph) -> list[int]:
