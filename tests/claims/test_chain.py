@@ -106,10 +106,13 @@ def test_past_a_limit_they_are_undecided(monkeypatch):
         ] * 2
 
 
-@pytest.mark.parametrize(("size", "room"), [(201, 10**6), (3, 0)])
-def test_what_is_out_of_reach_is_referred_to_the_command_for_chains(size, room):
+@pytest.mark.parametrize(
+    ("size", "room", "advice"),
+    [(201, 10**6, "use `chain`"), (3, 0, "`chain`, or with a proof from `certify --chain`")],
+)
+def test_what_is_out_of_reach_is_referred_to_the_command_for_chains(size, room, advice):
     ring = Chain.from_transitions((v, (v + 1) % size) for v in range(size))
     with on_the_command_line():
         details = [claim.detail for claim in verify(ring, max_forests=room).claims]
-    assert any(detail.endswith("use `chain`") for detail in details)
+    assert any(detail.endswith(advice) for detail in details)
     assert not any("--method solver" in detail for detail in details)
