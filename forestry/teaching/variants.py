@@ -1,10 +1,11 @@
 """The variants of an exam, which all take the same work, and of which none is trivial.
 
 They are one digraph under different labels and weights. So they have the same classes, the same
-zeros in every matrix, and the same number of forests. Their answers differ, even apart from labels.
+zeros in every matrix, and the same number of forests. Their answers differ, even apart from labels,
+and each variant differs from the next in every part, so that a neighbour has none to copy.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import islice, permutations
 from random import Random
@@ -32,7 +33,7 @@ from forestry.teaching.problems import (
 )
 
 FEWEST_FORESTS, MOST_FORESTS = 4, 16
-_FIRST_TRIES, _TRIES_FOR_EACH = 60, 15
+_FIRST_TRIES, _TRIES_FOR_EACH = 60, 40
 
 # For each vertex, those that it hears, or for a chain those to which it moves.
 _Shape: TypeAlias = Sequence[Sequence[int]]
@@ -88,6 +89,7 @@ def _of_shape(
 ) -> Iterator[Problem]:
     """Yield variants with new answers, for as long as the shape repays the tries that it uses."""
     labels, seen = numbered(len(shape)), set[Hashable]()
+    last_parts: set[Hashable] = set()
     plain = Digraph.from_rows(labels, [dict.fromkeys(heard, ONE) for heard in shape])
     if not chain and not FEWEST_FORESTS <= forest_count(plain) <= MOST_FORESTS:
         return
@@ -101,10 +103,14 @@ def _of_shape(
             rows[place[v]] = probabilities(moved, chance) if chain else _weights(moved, chance)
         digraph = Digraph.from_rows(labels, rows, with_diagonal=chain)
         is_doable = is_small_chain(digraph) if chain else is_small_digraph(digraph)
-        if not is_doable or _is_trivial(J := forest_matrix(digraph), place[-1]):
+        if not is_doable:
             continue
-        if (answers := _answers(digraph, J, chain)) not in seen:
+        J, times = forest_matrix(digraph), _times(digraph) if chain else {}
+        answers, parts = (_unlabelled(J.rows), _unlabelled([times])), _parts(J, times)
+        is_new = answers not in seen and parts.isdisjoint(last_parts)
+        if is_new and not _is_trivial(J, place[-1], times):
             seen.add(answers)
+            last_parts = parts
             start = tuple(int(v == place[-1]) for v in range(len(shape)))
             yield Problem(digraph, start if chain else _initial_state(J, chance))
 
@@ -113,17 +119,32 @@ def _weights(heard: Sequence[int], chance: Random) -> Row:
     return {u: Fraction(chance.choice(WEIGHTS)) for u in heard}
 
 
-def _is_trivial(J: ForestMatrix, follower: int) -> bool:
-    """Whether the shares in a class, or those of the follower's endings, are all the same."""
-    rows = [*J.influence.rows, J.absorption.rows[follower]]
+def _times(digraph: Digraph) -> Row:
+    """Return the expected steps from each transient state of the digraph's chain."""
+    times = Chain.of_digraph(digraph, "discrete").expected_time.entries
+    return {i: time for i, time in enumerate(times) if time}
+
+
+def _is_trivial(J: ForestMatrix, follower: int, times: Row) -> bool:
+    """Whether the shares in a class, the follower's endings, or the times are all the same."""
+    rows = [*J.influence.rows, J.absorption.rows[follower], times]
     return any(len(row) > 1 and len({*row.values()}) == 1 for row in rows)
 
 
-def _answers(digraph: Digraph, J: ForestMatrix, chain: bool) -> Hashable:
-    """Return the numbers of J̄, and a chain's expected times, in a form that has no labels."""
-    rows = sorted(tuple(sorted(map(rational, row.values()))) for row in J.rows)
-    times = Chain.of_digraph(digraph, "discrete").expected_time.entries if chain else ()
-    return (*rows, *sorted(map(rational, times)))
+def _parts(J: ForestMatrix, times: Row) -> set[Hashable]:
+    """Return what could be copied: the followers, the shares, the endings and the times."""
+    parts = (
+        frozenset(J.row_labels).difference(*J.digraph.basic_bicomponents),
+        _unlabelled(J.influence.rows),
+        _unlabelled(row for row in J.absorption.rows if len(row) > 1),
+        frozenset(times.values()),
+    )
+    return {(k, part) for k, part in enumerate(parts) if part}
+
+
+def _unlabelled(rows: Iterable[Row]) -> Hashable:
+    """Return the numbers of the rows in a form that does not depend on the labels."""
+    return tuple(sorted(tuple(sorted(map(rational, row.values()))) for row in rows))
 
 
 def _initial_state(J: ForestMatrix, chance: Random) -> tuple[int, ...]:

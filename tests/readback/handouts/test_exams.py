@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from itertools import pairwise
 
 import networkx
 import pytest
@@ -119,3 +120,16 @@ def test_an_exam_its_key_and_its_files_agree(tmp_path, n, d, count, time):
             assert parts == list("abcde")
             answers = {part: rows[f"{number} ({part})"] for part in parts}
             (check_chain_answers if time else check_digraph_answers)(answers, posed, model)
+
+
+@pytest.mark.parametrize("time", [None, "discrete"])
+def test_a_neighbour_has_no_part_to_copy(tmp_path, time):
+    exercise(tmp_path, vertices=5, dimension=2, count=30, chain=bool(time), exam=True)
+    parts = []
+    for k in range(1, 31):
+        oracle = model_in(tmp_path / f"problem-{k:02}.csv", time).oracle
+        numbers = [oracle.share, oracle.absorption, *([oracle.expected_time] if time else [])]
+        parts.append([{*oracle.transient}, *({*x.values()} - {0, 1} for x in numbers)])
+        assert not time or len({oracle.expected_time[i] for i in oracle.transient}) > 1
+    for mine, theirs in pairwise(parts):
+        assert all(x != y for x, y in zip(mine, theirs, strict=True))
