@@ -83,7 +83,7 @@ def shown(page):
 def with_values(element):
     """The text of an element, with the value of each formula at a fixed point in its place."""
     markup = element.evaluate("x => new XMLSerializer().serializeToString(x)")
-    markup = re.sub(' xmlns=".*?"', "", markup).replace("</math><wbr /><math>", "")
+    markup = re.sub(' xmlns=".*?"|</?span.*?>', "", markup).replace("</math><wbr /><math>", "")
     root = ElementTree.fromstring(markup.replace("\u2062", "·").replace("\xa0", " "))
     return (root.text or "") + "".join(f"{evaluated(from_mathml(x))}{x.tail or ''}" for x in root)
 
@@ -190,6 +190,13 @@ def test_a_choice_brings_its_forests_into_view(opened, screen, at_once, side):
     assert all(map(is_in_view, [entry, page.locator(".sum"), *forests[:at_once]]))
 
 
+def test_a_choice_hides_the_example_that_speaks_of_other_forests(opened):
+    page = opened("ruin")
+    assert "For instance" in page.inner_text("main")
+    button(page, "From 1 to 0").click()
+    assert "For instance" not in page.inner_text("main")
+
+
 def test_a_long_sum_follows_its_forests(opened):
     page = opened("floats", "phone")
     button(page, "Root 5").tap()
@@ -269,6 +276,20 @@ FAULTS = {
         range.selectNode(text);
         return /^[=≈] \S+$/.test(text.nodeValue) && range.getClientRects().length > 1;
     }))""",
+    "a formula is parted from what follows it": r"""all('p math').filter(x => {
+        const texts = document.createTreeWalker(x.closest('p'), NodeFilter.SHOW_TEXT);
+        texts.currentNode = x;
+        while (texts.nextNode() && x.contains(texts.currentNode));
+        const next = texts.currentNode, range = new Range();
+        if (next.parentElement.closest('math') || !/^[).,;\xa0]/.test(next.nodeValue)) return false;
+        range.setStart(next, 0);
+        range.setEnd(next, 1);
+        return box(range).left < box(x).right - 1;
+    })""",
+    "two entries read as one formula": """all('.equation table:has(mi) td + td math').filter(x => {
+        const before = x.closest('td').previousElementSibling.querySelector(':scope > math');
+        return before && box(x).left - box(before).right < 15 && !x.previousSibling;
+    })""",
     "a row's label scrolls away": """all('.wide:has(table)').filter(x => {
         x.scrollLeft = x.scrollWidth;
         const isPair = x.querySelector('th:nth-child(2)')?.textContent == 'to';

@@ -9,10 +9,12 @@ import pytest
 import forestry
 from forestry import Digraph, LimitError, report, verify
 from forestry.chains import times
+from forestry.render import document
 from forestry.render.figures.draw import diagram_of
 from forestry.render.figures.drawing.captions import caption
 from forestry.teaching import report as worked
-from forestry.teaching.page import legible
+from forestry.teaching.page import legible, page
+from tests.readback.formats import without_spans
 from tests.readback.handouts.pages import Table, read_page
 from tests.readback.handouts.pictures import Picture
 from tests.readback.models import written
@@ -64,7 +66,7 @@ def test_forests_that_are_not_shown_still_count(tmp_path):
     content = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert "There are 625 maximum out-forests. Here are 20," in content
     assert "They are 3.2% of their number and 3.2% of their weight." in content
-    assert "<mn>121</mn></math> (the others) = <math><mn>125</mn>" in content
+    assert "<mn>121</mn></math> (the others) = <math><mn>125</mn>" in without_spans(content)
 
 
 @pytest.mark.parametrize("name", HARD)
@@ -102,6 +104,22 @@ def test_the_blocks_of_the_canonical_form_are_ruled_off(tmp_path):
         report(model.loaded(), file)
         form = read_page(file).under("The canonical form")[1]
         assert (form.header, form.cuts) == (["P", *"ceabd"], (2, 4))
+
+
+def test_no_page_ends_with_an_announcement(tmp_path, pdflatex):
+    lines = [document.say(f"Line {k}:" if k % 4 else "The end.") for k in range(1, 161)]
+    (tmp_path / "r.tex").write_bytes(page("", lines, "tex"))
+    pages = pdflatex(tmp_path / "r.tex").split("\f")[:-1]
+    assert len(pages) > 3 and {x.split()[-2] for x in pages} == {"end."}
+
+
+def test_fractions_in_a_column_stand_apart(tmp_path, pdflatex, program):
+    table = document.Table(["", "x"], [["a", Fraction(11, 13)], ["b", Fraction(17, 19)]], "ll")
+    (tmp_path / "r.tex").write_bytes(page("", [table], "tex"))
+    pdflatex(tmp_path / "r.tex")
+    boxes = subprocess.check_output([program("pdftotext"), "-bbox", "r.pdf", "-"], cwd=tmp_path)
+    top = {int(x): float(y) for y, x in re.findall(rb'yMin="([\d.]+)"[^>]*>(\d+)<', boxes)}
+    assert top[17] - top[13] > top[13] - top[11]
 
 
 def test_a_running_enzyme_is_not_said_to_be_in_balance(tmp_path):

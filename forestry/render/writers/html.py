@@ -37,6 +37,7 @@ _CUT = "1px dashed #777"
 _PIECE_ON_A_PHONE = 24  # the most characters
 _LONGEST_LEVEL_LABEL = 7  # characters; longer labels stand upright above a matrix that lacks room
 _DECIMAL = re.compile(r"[=≈] \S+")
+_FORMULA_AND_SIGNS = re.compile(r"(\(?)<math>.*?</math>([).,;\xa0]?)")
 
 
 def write(blocks: Sequence[Block]) -> Iterator[str]:
@@ -77,7 +78,13 @@ def document(title: str, blocks: Sequence[Block]) -> str:
 
 
 def _inline(parts: Sequence[Inline], math: Typesetter) -> str:
-    return "".join(to_html(str(part)) if is_words(part) else _math(part, math) for part in parts)
+    line = "".join(to_html(str(part)) if is_words(part) else _math(part, math) for part in parts)
+    return _FORMULA_AND_SIGNS.sub(_unbroken, line)
+
+
+def _unbroken(found: re.Match[str]) -> str:
+    """A browser would break a line between a formula and a bracket, a stop or a no-break space."""
+    return f'<span class="unbroken">{found[0]}</span>' if any(found.groups()) else found[0]
 
 
 def _math(value: Inline, math: Typesetter) -> str:

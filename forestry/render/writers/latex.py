@@ -36,6 +36,7 @@ _PREAMBLE = rf"""\documentclass[11pt]{{article}}
 \setlength{{\parskip}}{{0.6em}}
 \raggedright
 \raggedbottom
+\clubpenalty=10000 \widowpenalty=10000
 \let\frac\dfrac
 % Shrink a box that is wider than the line or taller than the page.
 \newsavebox{{\fitted}}
@@ -60,8 +61,8 @@ def write(blocks: Sequence[Block], *, whole: bool = False) -> Iterator[str]:
         if before:
             yield "\n"
         is_shown = isinstance(block, Equation | Table | Picture | Gallery)
-        if whole and is_shown and isinstance(before, Paragraph):
-            yield "\\nopagebreak"
+        if whole and isinstance(before, Paragraph) and (is_shown or _announces(before)):
+            yield "\\nopagebreak\\relax "
         match block:
             case Heading(text, level):
                 yield f"\\{'sub' * (level - 1)}section*{{{to_tex(text)}}}\n"
@@ -75,7 +76,7 @@ def write(blocks: Sequence[Block], *, whole: bool = False) -> Iterator[str]:
                 yield from _broken_table(block, widths, measure, math)
             case Table():
                 yield opening or "\\noindent"
-                yield from _table(block, math)
+                yield from _table(block, math, gap=12 if whole else 8)
                 yield closing
             case Picture(scene):
                 yield opening + tikz_picture(scene) + closing
@@ -87,6 +88,10 @@ def write(blocks: Sequence[Block], *, whole: bool = False) -> Iterator[str]:
 
 def document(blocks: Sequence[Block]) -> str:
     return _PREAMBLE + "".join(write(blocks, whole=True)) + "\\end{document}\n"
+
+
+def _announces(paragraph: Paragraph) -> bool:
+    return any(isinstance(last, str) and last.endswith(":") for last in paragraph.parts[-1:])
 
 
 def _paragraph(parts: Sequence[Inline], measure: Measure, math: Typesetter) -> str:
@@ -131,13 +136,14 @@ def _equation(equation: Equation, math: Typesetter) -> str:
     return f"{start} = {factor}{array}"
 
 
-def _table(table: Table, math: Typesetter) -> Iterator[str]:
+def _table(table: Table, math: Typesetter, gap: int) -> Iterator[str]:
+    """A row with a fraction has `gap` more points below it."""
     yield f"\\begin{{tabular}}{{{table.align}}}\n"
     if table.headed:
         yield " & ".join(map(to_tex, table.header)) + " \\\\\n\\hline\\noalign{\\vskip3pt}\n"
     for row in table.rows:
         line = " & ".join(_inline(x, math) for x in row)
-        yield line + (" \\\\[8pt]\n" if r"\frac" in line else " \\\\\n")
+        yield line + (f" \\\\[{gap}pt]\n" if r"\frac" in line else " \\\\\n")
     yield "\\end{tabular}%\n"
 
 

@@ -147,9 +147,9 @@ def read_page(file):
 
 
 def _of_html(content):
-    main = re.search("(?s)<main>.*</main>", content)[0].replace("</math><wbr><math>", "")
+    main = re.search("(?s)<main>.*</main>", content)[0]
     main = main.replace("&InvisibleTimes;", "·").replace('<hr class="page">', "")
-    for element in ElementTree.fromstring(without_spans(main)):
+    for element in ElementTree.fromstring(without_spans(main).replace("</math><wbr><math>", "")):
         if re.fullmatch(r"h\d", element.tag):
             yield Heading(int(element.tag[1]), element.text)
         elif element.tag == "nav":
@@ -202,7 +202,7 @@ def _choices(aside):
 
 def _of_latex(content):
     body = content.partition("\\begin{document}\n")[2].removesuffix("\\end{document}\n")
-    for block in body.replace("\\nopagebreak", "").strip().split("\n\n"):
+    for block in re.sub(r"\\nopagebreak(\\relax )?", "", body).strip().split("\n\n"):
         if found := re.fullmatch(r"\\((?:sub)*)section\*\{(.*)\}", block):
             yield Heading(1 + found[1].count("sub"), from_tex_words(found[2]))
         elif "tikzpicture" in block:
