@@ -115,13 +115,14 @@ def class_step(chain: Chain) -> list[Block]:
 
 
 def limit_step(end: Distribution, now: Distribution | None = None) -> list[Block]:
+    when = "On average over a long run" if end.is_only_a_mean else "In the long run"
     lead = (
-        "In the long run, a state has the probability of ending in its class, times its stationary "
+        f"{when}, a state has the probability of ending in its class, times its stationary "
         "probability there."
     )
     chain, notes = end.chain, caveats(distribution_caveats(end))
     if now is None and chain.symbols and chain.is_irreducible and chain.periods in (None, (1,)):
-        return [say("From any start, the limit is the distribution above.")]
+        return [say("From any start, the limit is the stationary distribution.")]
     steps = [say("Each step multiplies the row of probabilities by P.")] if now else []
     return [*steps, say(lead), *course(end, now), *notes]
 

@@ -8,7 +8,7 @@ from forestry.claims.outcome import Verification
 from forestry.escaping import raised
 from forestry.exact.counts import counted
 from forestry.exact.rationals import rounded_text
-from forestry.exact.values import ZERO, text
+from forestry.exact.values import ZERO, Exact, text
 from forestry.forests.enumeration import maximum_out_forests
 from forestry.forests.sampling import forests_of_each_root
 from forestry.limits import USUAL_PANELS
@@ -24,7 +24,7 @@ from forestry.teaching.choices import choices_of
 
 _USUAL_SAMPLE, _MOST_OF_A_ROOT = 30, 4
 _MOST_ON_REQUEST = 200  # up to so many forests, a choice shows all of its own
-_LONGEST_WORKED = 24  # characters of f
+_LONGEST_WORKED = 400  # characters of the values in a sum that is worked out
 _LEAST_SHARE = Fraction(1, 100_000)
 
 
@@ -42,7 +42,7 @@ def gallery(result: Verification, diagram: Diagram) -> list[Block]:
     across = 3 if len(forests) > 12 else 2
     drawn = forest_panels if least_width(first) * across < LINE_POINTS * 0.97 else thumbnails
     if drawn is thumbnails:
-        note += f" Each {diagram.words.vertex} stands where it does in the figure above."
+        note += f" Each {diagram.words.vertex} stands where it does in the first figure."
     if result.J is None:
         return [say(note), Gallery(drawn(diagram, forests))]
     shown = len(forests)
@@ -52,7 +52,7 @@ def gallery(result: Verification, diagram: Diagram) -> list[Block]:
     if spare := panels[shown:]:
         hint += " Those that were left out are then shown too."
     blocks: list[Block] = [say(note), Gallery(panels[:shown], choices, hint, J, spare)]
-    if count <= USUAL_PANELS and len(text(result.J.exact_f)) <= _LONGEST_WORKED:
+    if count <= USUAL_PANELS:
         blocks += _worked_example(choices, count)
     return blocks
 
@@ -63,6 +63,8 @@ def _worked_example(choices: Sequence[Choice], count: int) -> list[Block]:
     if not telling:
         return []
     shortest = min(telling, key=lambda choice: len(choice.panels))
+    if sum(len(text(x)) for x in shortest.explanation if isinstance(x, Exact)) > _LONGEST_WORKED:
+        return []
     return [say("For instance: ", *shortest.explanation)]
 
 

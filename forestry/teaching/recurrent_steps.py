@@ -10,12 +10,13 @@ from forestry.errors import LimitError
 from forestry.exact.counts import counted
 from forestry.exact.denominators import over_one_denominator
 from forestry.exact.printing import MINUS, PLUS
+from forestry.exact.rationals import rounded_text
 from forestry.exact.symbolic import Symbolic
-from forestry.exact.values import ONE, Exact, text
+from forestry.exact.values import ONE, Exact, rational, text
 from forestry.model.labels import Label
 from forestry.model.matrix import Row
 from forestry.render.digits import EXACT
-from forestry.render.document import Block, Equation, Inline, say, tree_of
+from forestry.render.document import Block, Equation, Inline, Table, say, tree_of
 from forestry.render.fitting.denominators import in_one_style
 from forestry.render.views.chain_flux import flow_caveats, step_blocks
 from forestry.render.views.chain_summary import steady_state, with_decimals
@@ -69,9 +70,10 @@ def return_step(chain: Chain) -> list[Block]:
         lead += " To a transient state the chain may never return."
     pairs = zip(names(chain.vertices), chain.exact_return_time, strict=True)
     times = {state: time for state, time in pairs if time is not None}
+    keys, columns = {"state": list(times)}, {"return time": list(times.values())}
     if not _are_short(times.values()):
-        return [say(lead), _left_out("return times", "--passage")]
-    return [say(lead), *with_decimals({"state": list(times)}, {"return time": [*times.values()]})]
+        return [say(lead), *_rounded("return times", "--passage", keys, columns)]
+    return [say(lead), *with_decimals(keys, columns)]
 
 
 def passage_step(chain: Chain) -> list[Block]:
@@ -161,9 +163,10 @@ def _passage_times(chain: Chain, states: Sequence[int]) -> list[Block]:
         )
         return [say(lead), Equation("m", times)]
     column = [row[0] for row in times.rows[1:]]
+    keys, columns = {"from": others}, {f"time to {first}": column}
     if not _are_short(column):
-        return [_left_out("passage times", "--passage")]
-    table = with_decimals({"from": others}, {f"time to {first}": column})
+        return _rounded("passage times", "--passage", keys, columns)
+    table = with_decimals(keys, columns)
     return [say("The solution:"), *table, _left_out("times to other targets", "--passage")]
 
 
@@ -171,12 +174,16 @@ def _flows(chain: Chain, label: Label, shares: Row, nets: _Nets) -> list[Block]:
     """Tabulate the net flows of one closed class, and the flows each way if those are short."""
     name, what = names(chain.vertices), f"flows{_within(chain, label)}"
     numerators, _ = over_one_denominator(list(nets.values()))  # a long denominator is given once
-    if not _are_short(numerators):
-        return [_left_out(what, "--flux")]
     keys = {"from": [name[i] for i, _ in nets], "to": [name[j] for _, j in nets]}
+    columns = {"net flow": list(nets.values())}
+    if not _are_short(numerators):
+        (i, j), upper = next((pair, x) for pair, x in zip(nets, numerators, strict=True) if x)
+        if not (isinstance(nets[i, j], Symbolic) and _are_short([upper])):
+            return _rounded(what, "--flux", keys, columns)
+        first = with_decimals({"from": [name[i]], "to": [name[j]]}, {"net flow": [nets[i, j]]})
+        return [say(f"One of the {what}:"), *first, _left_out(f"other {what}", "--flux")]
     flows = [shares[i] * chain.digraph.heard[i][j] for i, j in nets]
     back = [flow - net for flow, net in zip(flows, nets.values(), strict=True)]
-    columns = {"net flow": list(nets.values())}
     if _are_short(flows + back, 3 * _LONGEST_WORKING):
         columns = {"flow": flows, "flow back": back, **columns}
     elif not any(nets.values()):
@@ -229,6 +236,18 @@ def _some(equations: Sequence[Block]) -> list[Block]:
 def _are_short(values: Iterable[Exact], most: int = _LONGEST_ANSWER) -> bool:
     lengths = (len(text(x)) * (2 if isinstance(x, Symbolic) else 1) for x in values)
     return all(length <= most for length in accumulate(lengths))
+
+
+def _rounded(
+    what: str, option: str, keys: Mapping[str, list[str]], columns: Mapping[str, list[Exact]]
+) -> list[Block]:
+    """Tabulate as decimals the values that are too long. Formulas have none, and are left out."""
+    if any(isinstance(x, Symbolic) for column in columns.values() for x in column):
+        return [_left_out(what, option)]
+    decimals = ([rounded_text(rational(x)) for x in column] for column in columns.values())
+    rows, header = list(zip(*keys.values(), *decimals, strict=True)), [*keys, *columns]
+    table = Table(header, rows, "l" * len(header), keys=len(keys))
+    return [say(f"The {what}, rounded:"), table, _left_out(f"exact {what}", option)]
 
 
 def _left_out(what: str, option: str) -> Block:

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise, product
 
 from tests.readback.handouts.charts import keeps_cycling
 from tests.readback.handouts.pages import Page, Table, by_place, check_matrix, check_table
-from tests.readback.handouts.typeset import evaluated
+from tests.readback.handouts.typeset import evaluated, shows
 
 LEFT_OUT = "are too long for this page"
 
@@ -180,7 +180,9 @@ def check_flux(page, model):
         else:
             assert re.match("Every net flow is 0, so .* is reversible", verdict)
             assert not any(nets.values())
-        if tables:
+        if tables and LEFT_OUT in page[end - 1]:
+            assert all(shows(net, nets[i, j]) for table in tables for i, j, net in table.rows)
+        elif tables:
             pairs = {(i, j) for table in tables for i, j, *_ in table.rows}
             assert 2 * len(pairs) == len(nets) and pairs | {(j, i) for i, j in pairs} == set(nets)
             expected = {(i, j, "net flow"): nets[i, j] for i, j in pairs}
@@ -201,6 +203,7 @@ def check_distribution(page, model, start, steps=None):
     others = "" if used == model.labels else " (the others have 0)"
     check_table(page.after(f"The probability of each state{others}:"), by_place(columns, used))
     assert ("keeps cycling" in page.text) == is_a_mean
+    assert ("In the long run, a state has" in page.text) != is_a_mean
     assert ("Each step multiplies" in page.text) == bool(steps)
 
 

@@ -18,7 +18,7 @@ def check_gallery(page, model, above, *, has_buttons):
     assert count_of_forests(model) in page.text and "Roots are dark." in page.text
     if any(above.arrows.values()):
         is_small = not any(Diagram(panels[0], above).arrows.values())
-        assert ("stands where it does in the figure above" in page.text) == is_small
+        assert ("stands where it does in the first figure" in page.text) == is_small
 
     if oracle.forest_count <= MOST_PANELS:
         assert len(panels) == oracle.forest_count and "Here are" not in page.text

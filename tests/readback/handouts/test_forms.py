@@ -12,6 +12,7 @@ from tests.readback.handouts.diagrams import Diagram, check_diagram
 from tests.readback.handouts.galleries import check_gallery
 from tests.readback.handouts.pages import Choice, Table, read_page
 from tests.readback.handouts.pictures import Picture
+from tests.readback.handouts.typeset import evaluated, shows
 from tests.readback.models import written
 from tests.samples import complete, refusal
 
@@ -46,11 +47,11 @@ def gallery_of(page, model):
         ("zu>ka:1", {ENTRIES}),
         ("zu>ka:a ka>zu:b", {ENTRIES, INSTANCE, LOWEST}),
         ("zu>ka:99999999999 ka>zu:2", {ENTRIES, INSTANCE, ROUNDED, SAME_Z}),
-        ("zu>ka:(a+b)**6 ka>zu:c", {SAME_Z}),
+        ("zu>ka:(a+b)**6 ka>zu:c", {INSTANCE, SAME_Z}),
         ("zu>ka:1234567*a ka>zu:2*a", {ENTRIES, INSTANCE, LOWEST, SAME_Z}),
         ("zu>ka:123456789012345 ka>zu:7", {INSTANCE, ROUNDED, SAME_Z}),
-        (f"zu>ka:{10**24} ka>zu:{3 * 10**24}", {ENTRIES}),
-        (f"zu>ka:{10**23} ka>zu:{3 * 10**23}", {ENTRIES, INSTANCE}),
+        (f"zu>ka:{10**198} ka>zu:{3 * 10**198}", {ENTRIES}),
+        (f"zu>ka:{10**197} ka>zu:{3 * 10**197}", {ENTRIES, INSTANCE}),
     ],
 )
 def test_the_steps_suit_the_length_of_the_numbers(page_of, loaded, arcs, phrases):
@@ -175,3 +176,34 @@ def test_an_exercise_needs_at_least_one_of_each(tmp_path, name):
 
 def test_an_exercise_needs_a_vertex_for_each_bicomponent(tmp_path):
     assert "at least 3 vertices" in refusal(exercise, tmp_path, vertices=2, dimension=3)
+
+
+def test_a_scheme_adds_up_the_trees_of_one_state_on_paper_too(page_of, loaded):
+    model = written("zu>ka:a ka>zu:b ka>be:c+1 be>ka:2 be>zu:3*a zu>be:5*b", "continuous")
+    gallery = gallery_of(page_of(loaded(model)), model)
+    assert "That is the numerator of" in gallery.text.partition(INSTANCE)[2]
+
+
+def test_times_and_flows_of_many_digits_are_rounded(page_of, loaded):
+    pairs = enumerate(permutations(NAMES[:4], 2), 2)
+    model = written(
+        " ".join(f"{u}>{v}:{k**170 + 1}/{k**170}*{k}" for k, (u, v) in pairs), "continuous"
+    )
+    page, oracle = page_of(loaded(model)), model.oracle
+    target = page.find(r"For the target (\w+)")
+    expected = {
+        "return times": {(v,): x for v, x in oracle.return_times(False).items()},
+        "passage times": {(v,): oracle.passage[v, target] for v in model.labels if v != target},
+        "flows": oracle.flux,
+    }
+    for (what, values), count in zip(expected.items(), (4, 3, 6), strict=True):
+        [table] = page.after(f"The {what}, rounded:")
+        assert [shows(x, values[*keys]) for *keys, x in table.rows] == [True] * count
+
+
+def test_of_flows_with_long_formulas_one_is_given(page_of, loaded):
+    pairs = enumerate(permutations(NAMES[:4], 2), 2)
+    model = written(" ".join(f"{u}>{v}:{k}*a+b**{k % 5}" for k, (u, v) in pairs), "continuous")
+    [table] = page_of(loaded(model)).after("One of the flows:")
+    [(i, j, net)] = table.rows
+    assert evaluated(net) == model.oracle.flux[i, j] != 0

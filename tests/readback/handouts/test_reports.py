@@ -121,7 +121,7 @@ def test_a_report_on_a_chain(reported, name):
     end = page.under("From the given start")
     is_periodic = is_discrete and oracle.period(oracle.classes[0]) > 1
     if model.symbols and len(oracle.components) == 1 and not is_periodic:
-        assert "From any start, the limit is the distribution above." in end
+        assert "From any start, the limit is the stationary distribution." in end
     else:
         chains.check_distribution(end, model, start)
     assert (NO_PLOT in end) == bool(model.symbols)
@@ -144,7 +144,7 @@ def test_a_report_on_a_chain(reported, name):
         (seeded(23, [(14, 1)], 0, "continuous"), ["times to other targets"]),
         (
             seeded(24, [(5, 1)], 0, "discrete", digits=70),
-            ["return times", "passage times", "flows"],
+            ["exact return times", "exact passage times", "exact flows"],
         ),
     ],
 )
