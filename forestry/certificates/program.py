@@ -33,7 +33,7 @@ MOST_VERTICES_SHOWN = 12
 def main(text: str, asked: list[str]) -> int:
     """Check the data, and print the row or the entry that is asked for. Return the exit code."""
     try:
-        parts = json.loads(text, object_pairs_hook=list)
+        parts = json.loads(text, object_pairs_hook=list, parse_float=str)  # a float would round
         if [name for name, _ in parts] != PARTS:  # so that no second list of arcs can hide there
             raise ValueError(f"its parts must be {', '.join(PARTS)}")
         reading, notes, vertices, arcs, forest, H, Pi = (part for _, part in parts)
@@ -49,8 +49,11 @@ def main(text: str, asked: list[str]) -> int:
     if fault:
         print(f"Not certified: {fault}.", file=sys.stderr)
         return 1
-    if len(asked) > 2 or not set(asked) <= set(vertices):
-        print(f"Give no label, or one or two such as {vertices[0]!r}.", file=sys.stderr)
+    if unknown := [label for label in asked if label not in vertices]:
+        print(f"No vertex is called {unknown[0]!r}; the data lists the vertices.", file=sys.stderr)
+        return 2
+    if len(asked) > 2:
+        print("Give one label for a row of J̄, or two for an entry, and no more.", file=sys.stderr)
         return 2
     n, d = len(vertices), len(vertices) - len(forest)
     print(f"Certified: J̄ = H·Π for the arcs in this file (n = {n}, arcs = {len(A)}, d = {d}).")

@@ -115,6 +115,14 @@ def test_a_changed_file_exits_with_1_and_names_the_condition(written, example):
     assert done.stderr == "Not certified: L·H is not 0 at ('7', '1').\n"
 
 
+@pytest.mark.parametrize(("decimal", "code"), [("0.2", 0), ("0.20000000000000000001", 1)])
+def test_a_decimal_without_quotes_is_not_rounded(check, decimal, code):
+    data = data_in("".join(script.write(evidence.evidence_for(MODELS["rates"]))))
+    before, arc, after = data.partition('["c", "d", "1/5"]')
+    assert arc
+    assert check(f'{before}["c", "d", {decimal}]{after}')[0] == code
+
+
 def test_another_reading_of_the_weights_is_rejected(check):
     rates = data_in("".join(script.write(evidence.evidence_for(MODELS["rates"]))))
     assert "from 'a' do not sum to 1" in check(rates.replace("rates", "probabilities"))[2]
@@ -148,7 +156,15 @@ def test_a_large_matrix_is_shown_by_rows_and_entries(check):
     }
     assert entries_in(check(found, "0", "2")[1]) == {("0", "2"): Fraction(1, 39)}
     assert entries_in(check(found, "2", "0")[1]) == {("2", "0"): 0}
-    assert check(found, "13")[:2] == check(found, "0", "1", "2")[:2] == (2, "")
+
+
+@pytest.mark.parametrize(
+    ("asked", "cause"), [(["a", "z"], "No vertex is called 'z'"), (["a", "b", "c"], "no more")]
+)
+def test_a_question_that_has_no_answer_is_refused_with_its_cause(check, asked, cause):
+    code, out, err = check(evidence.evidence_for(MODELS["rates"]), *asked)
+    assert (code, out) == (2, "")
+    assert cause in err
 
 
 def test_labels_and_notes_stay_text(written):
