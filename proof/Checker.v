@@ -10,6 +10,7 @@ From Forestry Require Import Statement Forests Laplacian Factors Conditions.
 From Forestry Require Export Certificate.
 Set Implicit Arguments.
 Unset Strict Implicit.
+Unset Lia Cache. (* Otherwise `lia` leaves a file in the current folder. *)
 Import Order.TTheory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 

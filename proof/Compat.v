@@ -48,6 +48,3 @@ Definition ltrBlDr     := ltac:(exact @ltrBlDr     || exact @ltr_subl_addr).
 (* Both versions have the earlier name of this type, but 2.3 warns of it. *)
 Local Set Warnings "-deprecated-syntactic-definition".
 Notation archiRealFieldType := archiFieldType (only parsing).
-
-(* Coq 8.20 warns when `make proof` has it write the axioms of a theorem to a relative path. *)
-Global Set Warnings "-default-output-directory".

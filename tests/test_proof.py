@@ -133,3 +133,13 @@ def test_the_manual_lists_each_statement_and_the_axioms_that_it_may_use():
     assert about_the_reals == [name for name, axioms in rows if axioms == "classical"]
     axioms = "\n".join(re.findall(r"`(boolp\.\w+)`", manual))
     assert f'\nAXIOMS="{axioms}"\n' in script
+
+
+def test_the_manual_names_each_file_of_the_proof():
+    manual = (ROOT / "docs/proof.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"\w+\.v\b", manual)) == {file.name for file in ROOT.glob("proof/*.v")}
+
+
+def test_lia_is_used_only_with_its_cache_off_so_that_it_leaves_no_file():
+    texts = [file.read_text(encoding="utf-8") for file in ROOT.glob("proof/*.v")]
+    assert {"Unset Lia Cache." in text for text in texts if re.search(r"\blia\b", text)} == {True}

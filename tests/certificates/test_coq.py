@@ -155,11 +155,16 @@ def test_a_file_that_proves_less_is_rejected(check, name):
     assert complaint in " ".join(done.stderr.split())
 
 
-def test_a_file_of_another_kind_is_refused(program):
+@pytest.mark.parametrize(
+    ("file", "cause"),
+    [(__file__, "is not a .v file"), ("absent.v", "There is no file")],
+    ids=["another kind", "absent"],
+)
+def test_what_is_no_certificate_is_refused(program, file, cause):
     program("coqc")
-    done = subprocess.run([ROOT / "proof/check", __file__], capture_output=True, encoding="utf-8")
+    done = subprocess.run([ROOT / "proof/check", file], capture_output=True, encoding="utf-8")
     assert (done.returncode, done.stdout) == (1, "")
-    assert "is not a .v file" in done.stderr
+    assert cause in done.stderr
 
 
 @pytest.mark.parametrize(
