@@ -37,6 +37,8 @@ _IN_PYTHON = {
     r"`chain --passage`": "`Chain.passage`",
     r"`(?:forestry )?chain`": "`Chain`",
     r"leave --passage and --visits out": "do without `passage` and `visits`",
+    r"leave --flux out": "do without the flows",
+    r"leave --start out": "do without `is_only_a_mean`",
     r"leave --plot out": "do without the plot",
     r"give a start with --start": "ask `Chain.distribution` for one start",
     r"--flux": "`Chain.step_flows`",

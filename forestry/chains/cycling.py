@@ -5,7 +5,7 @@ inside, its *offset*, (phase − k) mod m, stays the same. The distribution sett
 each class, all m offsets are equally likely.
 """
 
-from forestry.chains.advice import advising
+from forestry.chains.advice import NO_START, advising
 from forestry.chains.structure import Structure
 from forestry.chains.times import transient
 from forestry.core.bicomponents import Component
@@ -17,7 +17,7 @@ from forestry.model.matrix import Row, combination
 from forestry.solver.blocks import Solver
 
 
-@advising(is_rounded=True)
+@advising(NO_START, decimals_help=False)
 def keeps_cycling(chain: Structure, start: Row) -> bool:
     classes = zip(chain.digraph.condensation.basic, chain.periods or (), strict=False)
     return any(len(set(_by_offset(chain, start, K, m))) > 1 for K, m in classes if m > 1)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from forestry.chains import times
-from forestry.chains.advice import FEWER_ENDINGS, FEWER_PAIRS, advising
+from forestry.chains.advice import FEWER_PAIRS, advising
 from forestry.chains.flux import Flow, StepFlow, net_flows, step_flows
 from forestry.chains.structure import Structure
 from forestry.exact.values import Exact, Value, public
@@ -33,7 +33,7 @@ class LongRun(Structure):
         return replace(self._J.influence, row_labels=self.class_labels, name="stationary")
 
     @cached_property
-    @advising(FEWER_ENDINGS)
+    @advising()
     def absorption(self) -> LabelledMatrix:
         return replace(self._J.absorption, column_labels=self.class_labels, name="absorption")
 
@@ -49,11 +49,11 @@ class LongRun(Structure):
         return times.labelled_visits(self.digraph, times.visits(Solver(self.digraph)))
 
     @cached_property
-    @advising(FEWER_PAIRS)
     def passage(self) -> times.PassageTimes:
         times.require_few_passages(self.digraph)
         solver, states = Solver(times.anchored(self.digraph)), self.vertices
-        rows = times.passage(solver, self.absorption.rows, self.stationary.rows)
+        with advising(FEWER_PAIRS, decimals_help=not self.transient):
+            rows = times.passage(solver, self.absorption.rows, self.stationary.rows)
         assumed = self.digraph.symbolic_weights
         return times.PassageTimes(rows, states, states, name="m", assumed=assumed)
 

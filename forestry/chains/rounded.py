@@ -1,6 +1,6 @@
 """A chain's answers when they are to be rounded, which ball arithmetic finds far sooner.
 
-The formulas are those of the exact answers. `forestry.exact.balls` explains why the digits are too.
+The formulas are those of the exact answers. `forestry.exact.balls` says why no digit can differ.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from typing import TypeAlias
 from flint import arb, ctx
 
 from forestry.chains import times
-from forestry.chains.advice import FEWER_ENDINGS, FEWER_PAIRS, advising
+from forestry.chains.advice import FEWER_PAIRS, NO_FLUX, advising
 from forestry.chains.chain import Chain
 from forestry.chains.distribution import Distribution, Start, distribution, ending, limit
 from forestry.chains.exact_steps import after, exact_power
@@ -34,7 +34,10 @@ _HELD = 3  # balls at once, for each arc and for each value of an answer
 
 
 class Rounded(Structure):
-    """The members of a `Chain` that a view shows. Each value only stands in for the true one."""
+    """The members of a `Chain` that a view shows. Each value only stands in for the true one.
+
+    That goes for the members named `exact_…` too, which have the names of those in a `Chain`.
+    """
 
     chain: Chain
     places: int
@@ -94,8 +97,7 @@ class Rounded(Structure):
 
         count = times.require_few_passages(self.digraph)
         if self.transient:  # only exact values tell whether a transient state is surely reached
-            with advising(FEWER_PAIRS, is_rounded=True):
-                return exactly()
+            return exactly()
         return self._solved(enclose, exactly, count, FEWER_PAIRS)
 
     @cached_property
@@ -118,13 +120,13 @@ class Rounded(Structure):
         def exactly() -> list[Row]:
             return [{k: net for k, (_, _, net) in enumerate(self.chain.exact_flux)}]
 
-        [row] = self._solved(enclose, exactly)
+        [row] = self._solved(enclose, exactly, remedy=NO_FLUX)
         pairs = joined_pairs(self.digraph)
         return [(i, j, row.get(k, ZERO)) for k, (i, j) in enumerate(pairs)]
 
     @property
     def exact_step_flows(self) -> Sequence[tuple[int, int, Exact, Exact]]:
-        with advising(is_rounded=True):
+        with advising(NO_FLUX, decimals_help=False):
             return self.chain.exact_step_flows
 
     def limit(self, start: Start) -> Distribution:
@@ -170,11 +172,12 @@ class Rounded(Structure):
         enclose: Callable[[], Sequence[Balls]],
         exactly: Callable[[], Iterable[Row]],
         columns: int = 1,
-        fewer: str = FEWER_ENDINGS,
+        remedy: str | None = None,
     ) -> Sequence[Row]:
         """Return the stand-ins for an answer that takes so many right-hand sides."""
-        bits = 0 if columns == 1 and self._suits_lifting else sum(self._bits)
-        with advising(fewer, is_rounded=True):
+        is_exact_quicker = columns == 1 and self._suits_lifting
+        bits = 0 if is_exact_quicker else sum(self._bits)
+        with advising(remedy, decimals_help=False):
             return stand_ins(Question(enclose, exactly, self._size(columns), bits), self.places)
 
     @property

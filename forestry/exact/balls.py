@@ -26,6 +26,14 @@ Values: TypeAlias = Mapping[int, Exact]
 _SPARE_BITS = 80
 _TIGHT = 2.0**-20  # of the last place; a ball so small that holds a halfway point suggests a tie
 _LEAST_BITS = 1_100  # a smaller value stands in as 2⁻¹¹⁰⁰ or so, which is 0 even as a float
+_TOO_NEAR = (
+    "a value is so near halfway between two decimals of {:,} places that we cannot tell which way "
+    "it rounds; raise --digits"
+)
+_TOO_MANY = (
+    "these decimals are too many and too long to hold, with all their digits before and after the "
+    "point; lower --digits, or ask for fewer values"
+)
 
 
 class Question(NamedTuple):
@@ -45,75 +53,73 @@ def ball(number: Exact) -> arb:
 def stand_ins(question: Question, places: int) -> list[Values]:
     """Return rows of fractions that round to so many places exactly as the true values do.
 
-    Nothing else may be computed from them. An entry is left out only if it is certainly 0.
+    They may be plotted, but no further value may be computed from them. An entry is left out
+    only if it is certainly 0.
 
     >>> third = Question(lambda: [{0: arb(1) / 3}], lambda: [{0: Fraction(1, 3)}], 1, 10**6)
     >>> [row] = stand_ins(third, 4)
     >>> round(row[0], 4), row[0] == Fraction(1, 3)
     (Fraction(3333, 10000), False)
     """
-    bits, rows, ties = places * 10 // 3 + _SPARE_BITS, list[Values | None](), inf
-    refusal: LimitError | None = None
-    is_stalled = has_tried_exactly = False
-    while True:
-        if refusal is None and bits * question.size > MAX_BALL_BITS:
-            refusal = _too_many_bits(places, ties)
-        if not has_tried_exactly and (refusal or is_stalled or 4 * bits > question.exact_bits):
-            has_tried_exactly = True
-            with suppress(LimitError):
-                return _completed(rows, question.exactly())
-        if refusal:
-            raise refusal
-        try:
-            with precision(bits):
-                rows, left = _settled(question.enclose(), places, bits)
-        except LimitError as error:
-            refusal = error
-            continue
-        if None not in rows:
-            return _completed(rows, ())
-        is_stalled, ties, bits = left >= ties, left or inf, 4 * bits
+    search = _Search(question, places)
+    with suppress(LimitError):
+        search.refine(most_bits=question.exact_bits // 4)
+    with suppress(LimitError):
+        return search.completed()
+    search.refine(most_bits=inf)  # the exact values are too long, so balls are all that is left
+    if not search.is_settled:
+        raise LimitError(_TOO_NEAR.format(places))
+    return search.completed()
 
 
-def _settled(rows: Sequence[Balls], places: int, bits: int) -> tuple[list[Values | None], int]:
-    """Return each row's stand-ins, or None if it lacks one, and the number of likely ties.
+class _Search:
+    """The stand-ins that are known so far. Each round of balls has four times the bits."""
 
-    None are counted while some ball is wide, since more bits are needed then anyway.
-    """
-    unit, half, least = arb(10) ** places, arb(0.5), arb(2) ** -(bits + _LEAST_BITS)
-    found: list[Values | None] = []
-    ties: list[bool] = []
-    for row in rows:
-        shifted = (x * unit + half for x in row.values() if not (x.is_exact() and x.is_finite()))
-        doubtful = [x for x in shifted if not x.is_finite() or x.contains_integer()]
-        ties += [x.rad() < _TIGHT for x in doubtful]
-        entries = ((j, x.mid()) for j, x in row.items() if not x.is_zero())
-        found.append(
-            None if doubtful else {j: _fraction(x if abs(x) > least else least) for j, x in entries}
-        )
-    return found, len(ties) if all(ties) else 0
+    def __init__(self, question: Question, places: int) -> None:
+        self.question, self.places = question, places
+        self.bits = places * 10 // 3 + _SPARE_BITS
+        # After a round, a row is None if one of its balls is in doubt.
+        self.rows: list[Values | None] | None = None
+        self.ties = inf  # how many balls are in doubt, once all of those are tight
+
+    @property
+    def is_settled(self) -> bool:
+        return self.rows is not None and None not in self.rows
+
+    def refine(self, most_bits: float) -> None:
+        """Go on until all is settled, or until a round clears up none of the likely ties."""
+        while not self.is_settled and self.bits <= most_bits:
+            if self.bits * self.question.size > MAX_BALL_BITS:
+                raise LimitError(_TOO_MANY if self.ties == inf else _TOO_NEAR.format(self.places))
+            before = self.ties
+            with precision(self.bits):
+                self._take(self.question.enclose())
+            self.bits *= 4
+            if before <= self.ties < inf:
+                return
+
+    def completed(self) -> list[Values]:
+        """Return the exact rows as far as one is in doubt, and the stand-ins after that."""
+        if self.rows is None:
+            return list(self.question.exactly())
+        count = max((k + 1 for k, row in enumerate(self.rows) if row is None), default=0)
+        exact = islice(self.question.exactly(), count) if count else ()
+        return [*exact, *(row or {} for row in self.rows[count:])]
+
+    def _take(self, rows: Sequence[Balls]) -> None:
+        unit, half, least = arb(10) ** self.places, arb(0.5), arb(2) ** -(self.bits + _LEAST_BITS)
+        self.rows, are_tight = [], []
+        for row in rows:
+            inexact = (x for x in row.values() if not (x.is_exact() and x.is_finite()))
+            shifted = (x * unit + half for x in inexact)
+            doubtful = [x for x in shifted if not x.is_finite() or x.contains_integer()]
+            are_tight += [x.rad() < _TIGHT for x in doubtful]
+            middles = ((j, x.mid()) for j, x in row.items() if not x.is_zero())
+            near = ((j, _fraction(x if abs(x) > least else least)) for j, x in middles)
+            self.rows.append(None if doubtful else dict(near))
+        self.ties = len(are_tight) if all(are_tight) else inf
 
 
 def _fraction(point: arb) -> Fraction:
     mantissa, exponent = map(int, point.man_exp())
     return Fraction(mantissa << max(exponent, 0), 1 << max(-exponent, 0))
-
-
-def _completed(rows: Sequence[Values | None], exact: Iterable[Values]) -> list[Values]:
-    """Return the exact rows as far as one is lacking, and the stand-ins after that."""
-    if not rows:
-        return list(exact)
-    lacking = max((k + 1 for k, row in enumerate(rows) if row is None), default=0)
-    return [*islice(exact, lacking), *(row or {} for row in rows[lacking:])]
-
-
-def _too_many_bits(places: int, ties: float) -> LimitError:
-    if ties < inf:
-        return LimitError(
-            f"a value is so near halfway between two decimals of {places:,} places that we cannot "
-            "tell which way it rounds; raise --digits"
-        )
-    return LimitError(
-        "these decimals are too many and too long to hold, with all their digits before and after "
-        "the point; lower --digits, or ask for fewer values"
-    )

@@ -41,7 +41,8 @@ def factored(value: Symbolic) -> tuple[Fraction, list[Factor]]:
         content, found = _remembered(polynomial) if small else (unit, [(unit * polynomial, 1)])
         constant *= Fraction(content) ** side
         for base, exponent in sorted(found, key=lambda pair: _reading_order(pair[0])):
-            if base.coeffs()[-1] < 0 and base.total_degree() > sum(base.monoms()[-1]):
+            last = len(base) - 1
+            if base.coefficient(last) < 0 and base.total_degree() > sum(base.monomial(last)):
                 base, constant = -base, constant * (-1) ** exponent
             factors.append(Factor(base, side * exponent))
     for position, (base, exponent) in enumerate(factors):

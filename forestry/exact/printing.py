@@ -143,10 +143,11 @@ def _in_powers(monic: Sequence[Exact], variable: str) -> Tree:
 
 def _polynomial(ring: Ring, polynomial: fmpz_mpoly) -> Tree:
     """The terms go by falling degree, except that the first positive term leads."""
-    terms = list(zip(polynomial.monoms(), polynomial.coeffs(), strict=True))
-    terms.insert(0, terms.pop(next(k for k, (_, c) in enumerate(terms) if c > 0)))
+    terms = list(enumerate(polynomial.coeffs()))
+    terms.insert(0, terms.pop(next(k for k, c in terms if c > 0)))
     row: list[Tree] = []
-    for powers, coefficient in terms:
+    for k, coefficient in terms:
+        powers = polynomial.monomial(k)  # one at a time, as each has an exponent for every symbol
         row.append(MINUS if coefficient < 0 else PLUS)
         if (size := str(coefficient).lstrip("-")) != "1" or not any(powers):
             row += size, "*"

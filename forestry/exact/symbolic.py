@@ -46,19 +46,11 @@ class Ring:
         # FLINT takes ASCII names only.
         self.context = fmpz_mpoly_ctx.get([name.encode().hex() for name in self.names], "deglex")
         self.one = self.context.constant(1)
-        self.bytes_held = 0  # by all the values of this ring that exist now
 
     def bytes_in(self, polynomial: fmpz_mpoly) -> int:
         """Estimate its memory. Each term has a byte for every variable, even for those it lacks."""
         coefficient: int = 8 + polynomial.leading_coefficient().bit_length() // 8
         return len(polynomial) * (len(self.names) + coefficient)
-
-    def require_room(self, size: int) -> None:
-        """Refuse to make so many more bytes of values, if they would be too many with the rest."""
-        if self.bytes_held + size > MAX_FORMULA_BYTES:
-            raise LimitError(
-                f"the formulas together need more than {MAX_FORMULA_BYTES:,} bytes; {_REMEDY}"
-            )
 
 
 _ring = lru_cache(maxsize=1024)(Ring)
@@ -79,10 +71,6 @@ class Symbolic:
 
     def __init__(self, *_: object) -> None:
         raise TypeError("make a Symbolic with `symbol` or `quotient`, which give its normal form")
-
-    def __del__(self) -> None:
-        if size := getattr(self, "size", 0):  # a value whose making was cut short has none
-            self.ring.bytes_held -= size
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -202,6 +190,14 @@ def common_ring(values: Iterable[Symbolic]) -> Ring:
     return _ring(tuple(by_name[name] for name in sorted(by_name, key=natural_order)))
 
 
+def require_room_for_formulas(size: int) -> None:
+    """Refuse a result whose formulas take so many bytes in all, if that is too many."""
+    if size > MAX_FORMULA_BYTES:
+        raise LimitError(
+            f"the formulas, each written in full, take over {MAX_FORMULA_BYTES:,} bytes; {_REMEDY}"
+        )
+
+
 def natural_order(name: str) -> tuple[str, str]:
     """A key that puts k2 before k10."""
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name), name
@@ -274,8 +270,6 @@ def _symbolic(ring: Ring, upper: fmpz_mpoly, lower: fmpz_mpoly) -> Symbolic:
     if lower.leading_coefficient() < 0:
         upper, lower = -upper, -lower
     size = _BYTES_OF_OBJECTS + _require_modest(ring, upper) + _require_modest(ring, lower)
-    ring.require_room(size)
-    ring.bytes_held += size
     value = object.__new__(Symbolic)
     object.__setattr__(value, "ring", ring)
     object.__setattr__(value, "upper", upper)

@@ -19,7 +19,7 @@ from forestry.exact.counts import counted
 from forestry.exact.denominators import common_denominator, over_one_denominator, plain
 from forestry.exact.parsing import bit_length
 from forestry.exact.sums import product, total
-from forestry.exact.symbolic import Symbolic
+from forestry.exact.symbolic import Symbolic, require_room_for_formulas
 from forestry.exact.values import ONE, ZERO, Exact, exact
 from forestry.forests.piece import NoRoom, Piece, Weight
 from forestry.forests.subsets import Subsets
@@ -173,7 +173,7 @@ class _Tally:
         trees = [weight * scale for weight, scale in zip(found, scales, strict=True)]
         whole = self._positive_total(trees)
         if isinstance(first := trees[0] / whole, Symbolic):  # the others will be about as long
-            first.ring.require_room(first.size * (len(trees) - 1))
+            require_room_for_formulas(first.size * len(trees))
         shares = {root: weight / whole for root, weight in zip(self.component, trees, strict=True)}
         return whole / product(scales, ONE), shares
 

@@ -21,7 +21,7 @@ from forestry.exact.values import ONE, Exact, text
 from forestry.model.matrix import LabelledMatrix
 from forestry.render.digits import EXACT, Digits, Numeral
 from forestry.render.figures.scene import Scene
-from forestry.render.room import require_room_to_set, require_room_to_write
+from forestry.render.room import require_room_to_write
 
 if TYPE_CHECKING:
     import sympy
@@ -183,7 +183,7 @@ def tree_of(value: Inline) -> Tree:
             return Quotient(tree_of(numerator), name)
         case Factored(factors, variable):
             return factors_tree(factors, variable)
-    require_room_to_set(value)
+    require_room_to_write(value, for_people=True)
     return value_tree(value)
 
 

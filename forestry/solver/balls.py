@@ -4,11 +4,13 @@ Elimination never subtracts here, as in the method of Grassmann, Taksar and Heym
 sum of the other weights in its row. What remains as a dense core goes to FLINT.
 
 Even so, a ball that is used twice in one step counts its error twice, and over thousands of steps
-that doubling would swamp it. So a weight is replaced by its midpoint when its turn comes, and the
-forests bound what that changes. An entry of the block's inverse is a ratio of two sums of forests,
-and a forest has at most one weight from each row. So if one row's weights change by factors between
-1/ρ and ρ, then every entry changes by a factor between 1/ρ² and ρ². The same goes for a solution,
-as long as its right-hand side has no negative entry. We multiply up those factors as the *drift*.
+that doubling would swamp it. So when a vertex goes, the weights in its row and its column are
+replaced by their midpoints, and the forests bound what that changes. An entry of the block's
+inverse is a ratio of two sums of forests, and a forest has at most one weight from each row. So if
+one row's weights change by factors between 1/ρ and ρ, then every entry changes by a factor between
+1/ρ² and ρ². The same goes for a solution, as long as its right-hand side has no negative entry, and
+for the vertices that went before, whose values are positive sums of it. We multiply up those
+factors as the *drift*, and count each weight as a change to one more row.
 """
 
 from collections.abc import Mapping, Sequence
@@ -125,7 +127,7 @@ class BallSystem:
         return [Solution(x, arb(1)) for x in solutions]
 
     def _check(self, x: Sequence[arb], right: Sequence[arb], *, is_turned: bool) -> None:
-        """Put a solution back into the system, as is done with exact ones."""
+        """Put one solution back into the system. That shows a fault of ours, and proves nothing."""
         lines = transposed(self.rows) if is_turned else self.rows
         for line, row, leak, own, b in zip(lines, self.rows, self.leaks, x, right, strict=True):
             others = sum(entry * x[j] for j, entry in line.items())

@@ -16,6 +16,7 @@ from flint import fmpq, fmpz
 from forestry.core.bicomponents import Component
 from forestry.exact.rationals import from_flint, to_flint
 from forestry.exact.sums import product, total
+from forestry.exact.symbolic import Symbolic, require_room_for_formulas
 from forestry.exact.values import ONE, ZERO, Exact, Scalar, rational
 from forestry.limits import MAX_DENSE_ENTRIES, MAX_SOLVED_DIGITS, MAX_SOLVER_BYTES
 from forestry.model.digraph import Digraph
@@ -39,7 +40,8 @@ class Field(NamedTuple):
 
     inward: Callable[[Any], Scalar]
     outward: Callable[[Scalar], Exact]
-    digits: Callable[[Iterable[Scalar]], int] = lambda _: 0  # if these values can grow too long
+    length: Callable[[Iterable[Scalar]], int] = lambda _: 0  # if these values can grow too long
+    require_short: Callable[[int], None] = lambda _: None  # given the length of a whole result
 
 
 class Block(Protocol):
@@ -52,14 +54,14 @@ class Solver:
         self.digraph = digraph
         self.basic, self.nonbasic = digraph.condensation
         _require_room(digraph)
-        self.inward, self.outward, self._digits = self._field()
+        self.inward, self.outward, self._length, self._require_short = self._field()
         self.zero, self.one = self.inward(ZERO), self.inward(ONE)
         self.heard = list(map(self._inward, digraph.heard))
 
     def _field(self) -> Field:
         if self.digraph.symbols:
-            return Field(unchanged, unchanged)
-        return Field(to_flint, partial(from_flint, denominators={}), digits_in)
+            return Field(unchanged, unchanged, _bytes_in, require_room_for_formulas)
+        return Field(to_flint, partial(from_flint, denominators={}), digits_in, _require_few_digits)
 
     def suits_lifting(self) -> bool:
         """Whether the largest strong component is solved by lifting, which is quick."""
@@ -128,25 +130,23 @@ class Solver:
         try:
             return self._completed(X, [{}] * len(X))
         except OutOfReach as refusal:
-            raise refusal.advising(remedy) if refusal.is_for_columns else refusal from None
+            raise refusal.reworded(remedy) if refusal.is_for_columns else refusal from None
 
     def accumulated(self, sources: Sequence[Row]) -> list[Row]:
         """The X that is 0 on the basic bicomponents, and has LX = `sources` everywhere else."""
         return self._completed([{} for _ in self.heard], sources)
 
     def _completed(self, X: list[SparseRow], sources: Sequence[Row]) -> list[Row]:
-        entries = digits = 0
+        entries = held = 0
         for component in tracked(self.nonbasic, "solving components", len(self.nonbasic)):
-            solved = self._solve_block(component, X, sources, digits)
+            self._require_short(held)
+            solved = self._solve_block(component, X, sources, held)
             for i, row in zip(component, solved, strict=True):
                 X[i] = row
-                entries, digits = entries + len(row), digits + self._digits(row.values())
+                entries, held = entries + len(row), held + self._length(row.values())
             if entries > MAX_DENSE_ENTRIES:
                 cause = f"the result has over {MAX_DENSE_ENTRIES:,} non-zero entries"
                 raise OutOfReach(cause, is_for_columns=True)
-            if digits > MAX_SOLVED_DIGITS and component is not self.nonbasic[-1]:
-                cause = f"the result has over {MAX_SOLVED_DIGITS:,} digits"
-                raise OutOfReach(cause, digits=MAX_SOLVED_DIGITS)
         return self._outward(X)
 
     def f(self) -> Exact:
@@ -167,11 +167,11 @@ class Solver:
     @cached_property
     def _stationary(self) -> list[tuple[SparseRow, Scalar]]:
         """A multiple of π_K for each K, with its sum."""
-        found, digits = [], 0
+        found, held = [], 0
         for K in tracked(self.basic, "solving components"):
-            shares = self._left_null_vector(K, digits)
+            shares = self._left_null_vector(K, held)
             found.append((shares, total(shares.values(), self.zero)))
-            digits += self._digits(shares.values())
+            held += self._length(shares.values())
         return found
 
     def _left_null_vector(self, K: Component, held: int) -> SparseRow:
@@ -240,6 +240,16 @@ class Solver:
         distinct = {id(row): row for row in rows}
         done = {key: {j: self.outward(x) for j, x in row.items()} for key, row in distinct.items()}
         return [done[id(row)] for row in rows]
+
+
+def _bytes_in(values: Iterable[Scalar]) -> int:
+    return sum(x.size for x in values if isinstance(x, Symbolic))
+
+
+def _require_few_digits(digits: int) -> None:
+    if digits > MAX_SOLVED_DIGITS:
+        cause = f"the result has over {MAX_SOLVED_DIGITS:,} digits"
+        raise OutOfReach(cause, most_digits=MAX_SOLVED_DIGITS)
 
 
 def _require_room(digraph: Digraph) -> None:

@@ -12,15 +12,18 @@ class OutOfReach(LimitError):
         remedy: str = "take a part of the digraph",
         *,
         is_for_columns: bool = False,
-        digits: int = 0,  # the limit on digits, if that is the one which is passed
+        most_digits: int = 0,  # the limit on digits, if that is the one which is passed
     ) -> None:
         super().__init__(f"{cause}; {remedy}")
-        self.cause, self.is_for_columns, self.digits = cause, is_for_columns, digits
+        self.cause, self.is_for_columns, self.most_digits = cause, is_for_columns, most_digits
 
-    def advising(self, remedy: str) -> "OutOfReach":
-        """The same refusal, with another remedy."""
+    def reworded(self, remedy: str, cause: str = "") -> "OutOfReach":
+        """The same refusal with another remedy, and perhaps with other words for its cause."""
         return OutOfReach(
-            self.cause, remedy, is_for_columns=self.is_for_columns, digits=self.digits
+            cause or self.cause,
+            remedy,
+            is_for_columns=self.is_for_columns,
+            most_digits=self.most_digits,
         )
 
     def __reduce__(self) -> tuple[object, ...]:

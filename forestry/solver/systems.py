@@ -132,9 +132,9 @@ class System:
         cause = f"solving for {len(self.rows):,} vertices of one strong component {excess}"
         if columns > 1 and one_fits and self._takes_one_column():
             cause = f"with {columns:,} sources at once, {cause}"
-            return OutOfReach(cause, is_for_columns=True, digits=digits)
+            return OutOfReach(cause, is_for_columns=True, most_digits=digits)
         rounding = "round the weights to a digit or two, or " if self._rounding_helps() else ""
-        return OutOfReach(cause, f"{rounding}take a part of the digraph", digits=digits)
+        return OutOfReach(cause, f"{rounding}take a part of the digraph", most_digits=digits)
 
     def _takes_one_column(self) -> bool:
         is_small = self._core_size <= MAX_CORE_VERTICES

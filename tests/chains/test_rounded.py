@@ -10,6 +10,7 @@ from forestry import Chain, LimitError, export
 from forestry.chains import exact_steps, rounded, times
 from forestry.dynamics import iterates, stepping
 from forestry.exact import balls
+from forestry.model import matrix
 from forestry.solver import blocks, systems
 from forestry.solver.blocks import Solver
 from tests.samples import refusal, seeded_chain
@@ -179,3 +180,33 @@ def test_short_weights_on_a_large_network_are_left_to_lifting():
     for chain, is_exact in ((short, True), (long, False)):
         assert sum(rounded.Rounded(chain, 2).stationary.rows[0].values()) == pytest.approx(1)
         assert ("stationary" in vars(chain)) == is_exact
+
+
+def test_steps_that_vanish_are_plotted(run):
+    Path("pair.csv").write_text("a,b\nb,a")
+    line = "degroot pair.csv --x0=0.1,-0.1 --steps 900 --plot o.svg"
+    assert [run(f"{line} {more}").code for more in ("--tau 1/2 --digits 3", "--tau 1/4")] == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("name", "asked", "advice"),
+    [
+        ("ruin", "--passage", "leave --passage and --visits out"),
+        ("periodic and reversible", "--flux", "leave --flux out"),
+        ("into a cycle", "--start 9", "leave --start out"),
+    ],
+)
+def test_what_needs_exact_values_is_to_be_left_out(run, monkeypatch, name, asked, advice):
+    Path("c.csv").write_text(CHAINS.get(name) or walk(30, 0.49, 0.51, "0,x,1\nx,0,1\n"))
+    monkeypatch.setattr(systems, "MAX_SOLVED_DIGITS", 1)
+    done = run(f"chain c.csv --digits 9 {asked}")
+    assert (done.code, f"digits; {advice}" in done.err) == (3, True)
+    assert run("chain c.csv --digits 9").code == 0
+
+
+@pytest.mark.parametrize("form", ["json", "csv"])
+def test_a_table_of_too_many_endings_is_refused_before_any_solve(run, monkeypatch, form):
+    Path("ruin.csv").write_text(CHAINS["ruin"])
+    monkeypatch.setattr(matrix, "MAX_DENSE_ENTRIES", 61)
+    monkeypatch.setattr(Solver, "__init__", None)
+    assert "merge the endings" in run(f"chain ruin.csv --format {form}").err

@@ -96,6 +96,11 @@ def test_a_tie_is_never_guessed_at(monkeypatch):
     tie = Asked([F("0.0025")], is_exact_refused=True)
     assert refusal(tie.texts, 3, kind=LimitError).endswith("raise --digits")
     assert tie.texts(4) == [["0.0025"]]
+    monkeypatch.setattr(balls, "MAX_BALL_BITS", 10**9)
+    tie.tried.clear()
+    assert refusal(tie.texts, 3, kind=LimitError).endswith("raise --digits")
+    assert tie.tried == [90, 360, "exact", 1440]
+    monkeypatch.setattr(balls, "MAX_BALL_BITS", 2000)
     assert "lower --digits" in refusal(tie.texts, 2000, kind=LimitError)
     huge = Asked([F("0.0025"), F(10**1000, 3)], is_exact_refused=True)
     assert "too many and too long" in refusal(huge.texts, 3, kind=LimitError)

@@ -134,12 +134,3 @@ def test_a_long_product_is_made_in_parts_and_refused_only_if_it_stays_long(monke
     assert x * y == expected
     message = refusal(lambda: x * exact("(c + d + 1)**3"), kind=LimitError)
     assert "needs 45 terms" in message  # of 150
-
-
-def test_formulas_count_together_for_as_long_as_they_are_kept(monkeypatch):
-    x = spread(4, "kept")
-    monkeypatch.setattr(symbolic, "MAX_FORMULA_BYTES", x.ring.bytes_held + 3 * x.size)
-    kept = [k * x for k in (2, 3, 4)]
-    assert "formulas together" in refusal(lambda: 5 * x, kind=LimitError)
-    kept.pop()
-    assert (5 * x).upper == 5 * x.upper

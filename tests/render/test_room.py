@@ -30,7 +30,7 @@ def allow(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("format", "needed"), [("json", 9 * 6 * 50), ("csv", 9 * 6 * 50), ("latex", 9 * 2 * 230)]
+    ("format", "needed"), [("json", 9 * 2 * 40), ("csv", 9 * 2 * 40), ("latex", 9 * 2 * 230)]
 )
 def test_one_formula(allow, format, needed):
     expected = export(info(TRIANGLE), format)
@@ -88,7 +88,18 @@ def test_a_chain_is_told_only_what_a_chain_can_do():
 
 def test_a_steady_state_that_cannot_be_kept_is_refused_at_its_first_entry(monkeypatch):
     ring = arcs(" ".join(f"{v}>{(v + 1) % 9}:u{v} {(v + 1) % 9}>{v}:d{v}" for v in range(9)))
-    asked, honest = [], symbolic.Ring.require_room
-    monkeypatch.setattr(symbolic.Ring, "require_room", lambda r, n: honest(r, n) or asked.append(n))
-    shares = forest_matrix(ring).rows[0]
-    assert max(asked) == 8 * shares[0].size
+    needed = 9 * forest_matrix(ring).rows[0][0].size
+    monkeypatch.setattr(symbolic, "MAX_FORMULA_BYTES", needed)
+    kept = [forest_matrix(ring).rows[0] for _ in range(3)]  # earlier results do not count
+    assert kept[0] == kept[2]
+    monkeypatch.setattr(symbolic, "MAX_FORMULA_BYTES", needed - 1)
+    assert "each written in full" in refusal(forest_matrix, ring, kind=LimitError)
+
+
+def test_the_formulas_that_the_solver_finds_count_together(monkeypatch):
+    def visits():
+        return Chain.from_transitions([(v, v + 1, f"k{v}") for v in range(4)], rates=True).visits
+
+    needed = sum(x.size for row in visits().rows for x in row.values())
+    monkeypatch.setattr(symbolic, "MAX_FORMULA_BYTES", needed // 2)
+    assert refusal(visits, kind=LimitError).endswith("give some symbols numbers with --set")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from forestry.chains.advice import FEWER_ENDINGS
 from forestry.chains.distribution import START_IS_SCALED, Distribution
 from forestry.chains.power import DecimalMatrix
 from forestry.chains.rounded import Answers
@@ -12,7 +13,7 @@ from forestry.chains.times import PassageTimes
 from forestry.exact.counts import counted
 from forestry.exact.symbolic import Symbolic
 from forestry.exact.values import ZERO, Exact, text
-from forestry.model.matrix import LabelledMatrix
+from forestry.model.matrix import LabelledMatrix, require_dense
 from forestry.render.digits import EXACT, Digits, Numeral
 from forestry.render.document import Block, Equation, Inline, Table, View, plain, say
 from forestry.render.views.chain_flux import flow_blocks, flow_caveats, flow_tables
@@ -83,6 +84,7 @@ def distribution_view(now: Distribution, digits: Digits) -> View:
 
 def _data(chain: Answers, asked: Asked) -> dict[str, object]:
     digits = asked.digits
+    require_dense(len(chain.vertices), chain.digraph.dimension, FEWER_ENDINGS)
     found = about(chain) | {
         "time": chain.time,
         "classes": [names(K) for K in chain.classes],
@@ -111,6 +113,7 @@ def _data(chain: Answers, asked: Asked) -> dict[str, object]:
 def _tables(chain: Answers, asked: Asked) -> list[Block]:
     """For CSV: a row for each state, and then a table for each of the other answers."""
     n, classes, digits = len(chain.vertices), names(chain.class_labels), asked.digits
+    require_dense(n, len(classes), FEWER_ENDINGS)
     shares = {i: (k, x) for k, row in enumerate(chain.stationary.rows) for i, x in row.items()}
     columns: dict[str, Sequence[Inline]] = {
         "state": names(chain.vertices),

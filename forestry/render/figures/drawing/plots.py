@@ -31,7 +31,7 @@ def degroot_scene(result: DeGroot) -> Scene:
     limit = result.cesaro_limit
     limit.start.numbers("a plot")
     require_few_curves(len(limit), limit.of)
-    steps = np.array([curves.floats(y.entries) for y in result.steps])
+    steps = np.reshape(curves.floats(x for y in result.steps for x in y.entries), (-1, len(limit)))
     times = [float(k) for k in range(len(steps))]
     tau = curves.short_text(result.tau)
     tau = tau if tau.startswith("≈") else f"= {tau}"
