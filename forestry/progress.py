@@ -6,6 +6,7 @@ from contextvars import ContextVar
 from typing import NamedTuple, TypeVar
 
 T = TypeVar("T")
+_MOST_REPORTS = 2_000  # on one task whose size is known
 
 
 class Progress(NamedTuple):
@@ -42,6 +43,8 @@ def tracked(items: Iterable[T], task: str, total: int | None = None) -> Iterable
 def _counted(
     items: Iterable[T], task: str, total: int | None, watcher: Callable[[Progress], None]
 ) -> Iterator[T]:
+    stride = 1 + (total or 0) // _MOST_REPORTS
     for done, item in enumerate(items):
-        watcher(Progress(task, done, total))
+        if done % stride == 0:
+            watcher(Progress(task, done, total))
         yield item

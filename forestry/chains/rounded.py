@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
+from itertools import islice
 from typing import TypeAlias
 
 from flint import arb, ctx
@@ -30,6 +31,7 @@ from forestry.solver.balls import BallSolver
 from forestry.solver.blocks import Solver
 
 _LONGEST_LIFTED = 52  # bits of a weight
+_SAMPLE = 8  # so many weights of a state tell how long they all are
 _HELD = 3  # balls at once, for each arc and for each value of an answer
 
 
@@ -198,8 +200,8 @@ class Rounded(Structure):
 
     @cached_property
     def _bits(self) -> list[int]:
-        """For each state, the length of its longest weight. An exact answer is about their sum."""
-        rows = (map(rational, row.values()) for row in self.digraph.heard)
+        """For each state, the length of a long weight. An exact answer is about their sum."""
+        rows = (map(rational, islice(row.values(), _SAMPLE)) for row in self.digraph.heard)
         return [max((w.numerator | w.denominator for w in r), default=0).bit_length() for r in rows]
 
     def _size(self, columns: int = 1) -> int:

@@ -11,9 +11,9 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 from math import inf
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
-from flint import arb, fmpq
+from flint import arb
 
 from forestry.errors import LimitError
 from forestry.exact.threads import precision
@@ -46,8 +46,8 @@ class Question(NamedTuple):
 
 
 def ball(number: Exact) -> arb:
-    assert isinstance(number, Fraction)
-    return arb(fmpq(*number.as_integer_ratio()))
+    upper, lower = cast(Fraction, number).as_integer_ratio()
+    return arb(upper) / lower
 
 
 def stand_ins(question: Question, places: int) -> list[Values]:

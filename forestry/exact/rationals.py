@@ -70,7 +70,9 @@ def rational_text(number: Fraction | int) -> str:
 
 def decimal_text(number: Fraction, places: int) -> str:
     """The number, rounded to this many decimal places."""
-    scaled = round(number * 10**places)
+    scaled, rest = divmod(number.numerator * 10**places, number.denominator)
+    if (2 * rest, scaled % 2) > (number.denominator, 0):  # a tie goes to the even digit
+        scaled += 1
     digits = rational_text(abs(scaled)).zfill(places + 1)
     point = len(digits) - places
     return f"{'-' if scaled < 0 else ''}{digits[:point]}.{digits[point:]}".rstrip(".")

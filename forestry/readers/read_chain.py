@@ -113,7 +113,8 @@ def chain_in(source: Source) -> Chain:
         source.notes.append("normalized")
     if chain.symbols:
         source.notes.append(f"symbols: {listed(chain.symbols, 500)}")
-    size = f"{counted(len(given.rows), 'state')}, {counted(len(chain.triples()), 'transition')}"
+    count = digraph.arc_count + len(digraph.diagonal or ())
+    size = f"{counted(len(given.rows), 'state')}, {counted(count, 'transition')}"
     source.notes.insert(0, f"read as {_MEANINGS[time]} ({name}): {size}")
     return chain
 

@@ -2,7 +2,6 @@
 
 import os
 import re
-import secrets
 import signal
 import stat
 import threading
@@ -98,7 +97,7 @@ def _replace(path: Path, pieces: Iterable[bytes]) -> None:
 @contextmanager
 def _draft_beside(path: Path) -> Iterator[Path]:
     """Yield a path for a draft, and remove its file afterwards, even on a signal to terminate."""
-    draft = path.with_name(f".forestry-{secrets.token_hex(6)}.part")
+    draft = path.with_name(f".forestry-{os.urandom(6).hex()}.part")
 
     def remove_and_end(number: int, frame: object) -> None:
         draft.unlink(missing_ok=True)

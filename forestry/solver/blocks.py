@@ -31,7 +31,7 @@ from forestry.solver.refusals import OutOfReach
 from forestry.solver.systems import Solution, System
 
 _MOST_WITH_ANY_ANCHOR = 1_000
-_BYTES_OF_AN_ARC, _BYTES_OF_A_VERTEX = 400, 2_300  # as measured, with the digraph's own
+_BYTES_OF_AN_ARC, _BYTES_OF_A_VERTEX = 480, 2_300  # as measured, with the digraph's own
 _ONLY_NUMBERS = "give every agent a number in x(0)"
 
 

@@ -16,6 +16,11 @@ import scipy.sparse
 import sympy
 
 from forestry import Digraph, export, read
+from forestry.readers import formats
+from forestry.readers.formats import delimited
+from forestry.readers.formats.known import FORMATS
+from forestry.readers.text.options import Options
+from forestry.readers.text.source import Source
 from tests.samples import AWKWARD_LABELS, arcs, refusal, seeded
 
 pytestmark = pytest.mark.filterwarnings("ignore")
@@ -235,3 +240,32 @@ def test_workbooks():
     assert "no sheet 'x'" in refusal(reread, two, sheet="x")
     assert "row 1: the formula" in refusal(reread, workbook([[0, "=A1+1"], [1, 0]]))
     assert "date" in refusal(reread, workbook([head, ["a", "b", pandas.Timestamp(2024, 1, 2)]]))
+
+
+def test_no_grammar_would_take_a_file_that_goes_straight_to_the_plain_tables():
+    chance, taken = Random(5), 0
+    pieces = [
+        "0.5",
+        "1",
+        "2",
+        "-3.25e-2",
+        "-",
+        "+",
+        "e",
+        "E",
+        ".",
+        ",",
+        ";",
+        " ",
+        " ",
+        "\t",
+        "\n",
+        "\n",
+    ]
+    for _ in range(3_000):
+        data = "".join(["1.5", *chance.choices(pieces, k=chance.randint(0, 14))]).encode()
+        if b"--" not in data:
+            assert formats._BARE_NUMBERS.fullmatch(data)
+            source, taken = Source("m.tra", data, Options()), taken + 1
+            assert [form.NAME for form in FORMATS if form.recognises(source)] == [delimited.NAME]
+    assert taken > 2_500

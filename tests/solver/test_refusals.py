@@ -178,7 +178,7 @@ def test_a_refusal_can_be_sent_to_another_process(most_digits):
 
 def test_the_most_arcs_and_vertices(monkeypatch):
     g = Digraph.from_arcs([(1, 2), (2, 1), (2, 3)])
-    monkeypatch.setattr(blocks, "MAX_SOLVER_BYTES", 3 * 400 + 2 * 2_300)
+    monkeypatch.setattr(blocks, "MAX_SOLVER_BYTES", 3 * 480 + 2 * 2_300)
     assert limit(g, [0, 2, 7])[3] == 1
-    monkeypatch.setattr(blocks, "MAX_SOLVER_BYTES", 3 * 400 + 2 * 2_300 - 1)
+    monkeypatch.setattr(blocks, "MAX_SOLVER_BYTES", 3 * 480 + 2 * 2_300 - 1)
     assert refused(limit, g, [0, 2, 7]).startswith("3 arcs, with a strong component of 2 vertices")

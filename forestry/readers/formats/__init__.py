@@ -1,68 +1,20 @@
-"""Step 2: the table of formats. A file's content decides which it is, whatever its name.
+"""Step 2: a file's structure. Its content decides its format, whatever its name."""
 
-Each module has a `NAME`, a test `recognises(source)`, and `read(source)`.
-"""
-
-from typing import Protocol
+import re
 
 from forestry.readers.content import Content
-from forestry.readers.formats import (
-    arrows,
-    delimited,
-    dot,
-    edge_dicts,
-    foreign,
-    gexf,
-    gml,
-    graphml,
-    json_graph,
-    latex,
-    long_form,
-    markdown,
-    markovchain,
-    matrix_market,
-    pajek,
-    pasted,
-    sparse,
-    transitions,
-    xlsx,
-)
+from forestry.readers.formats import delimited
 from forestry.readers.text.source import Source
 
-
-class Format(Protocol):
-    NAME: str
-
-    def recognises(self, source: Source) -> bool: ...
-
-    def read(self, source: Source) -> Content: ...
-
-
-# The first that recognises a file reads it.
-FORMATS: tuple[Format, ...] = (
-    xlsx,
-    foreign,
-    markovchain,
-    long_form,
-    sparse,
-    graphml,
-    gexf,
-    matrix_market,
-    pajek,
-    json_graph,
-    dot,
-    gml,
-    latex,
-    pasted,
-    transitions,
-    edge_dicts,
-    markdown,
-    arrows,
-    delimited,
-)
+# Such a file starts with a decimal, and has only numbers and separators. No other format does.
+_BARE_NUMBERS = re.compile(rb"-?\d+\.\d[-+.,;\deE\s]*+")
 
 
 def content_of(source: Source) -> tuple[str, Content]:
     """The name of the file's format, and what the file holds."""
+    if _BARE_NUMBERS.fullmatch(source.data) and b"--" not in source.data:
+        return delimited.NAME, delimited.read(source)
+    from forestry.readers.formats.known import FORMATS  # here, since the grammars load slowly
+
     found = next(candidate for candidate in FORMATS if candidate.recognises(source))
     return found.NAME, found.read(source)

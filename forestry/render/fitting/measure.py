@@ -17,6 +17,7 @@ from forestry.render.fitting.tex_widths import formula_width, words_width
 
 # Nobody reads a longer number. It stays in one piece, for the program that it is copied to.
 _LONGEST_BROKEN = 2_000
+_NARROW_SIGNS = str.maketrans("", "", "≈…−→∞τ")
 # Where a formula breaks, best first: at these signs, and before (0) or after (1) them.
 _BORDERS = (({PLUS, MINUS}, 0), ({"/"}, 1), ({"*"}, 1))
 
@@ -88,7 +89,7 @@ FRAGMENT = Measure(328, 328, typeset=True, page=36, tex="small fractions")
 
 def width_of(text: str) -> int:
     """The number of cells that the text takes in a terminal."""
-    if text.isascii():
+    if text.isascii() or text.translate(_NARROW_SIGNS).isascii():  # wcwidth is slow to import
         return len(text)
     from wcwidth import wcswidth
 
