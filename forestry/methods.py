@@ -15,7 +15,6 @@ from forestry.exact.counts import count_text
 from forestry.exact.denominators import plain
 from forestry.exact.sums import product
 from forestry.exact.values import ONE, Exact, exact
-from forestry.forests.tally import tally_apart
 from forestry.limits import MAX_ELIMINATED_TERMS, MAX_FORESTS
 from forestry.model.digraph import Digraph, require_digraph
 from forestry.model.forest_matrix import ForestMatrix
@@ -48,6 +47,8 @@ def _by_listing(digraph: Digraph, max_forests: int) -> Found:
 
 
 def _by_forests(digraph: Digraph, max_forests: int) -> Found:
+    from forestry.forests.tally import tally_apart  # here, so that a large digraph starts sooner
+
     weights, factors = tally_apart(digraph, choices_by_component(digraph), max_forests)
     return factors, partial(product, weights, ONE)
 

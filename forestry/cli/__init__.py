@@ -19,7 +19,7 @@ EXIT = {
 def main(arguments: Sequence[str] | None = None) -> int:
     # The modules and a large digraph are very many objects, and hardly any are garbage in cycles.
     # So the collector looks for such garbage seldom, and not at all when the process ends.
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
     try:
         from forestry.cli.running import run  # here, so that Ctrl-C during the imports is quiet too

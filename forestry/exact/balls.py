@@ -16,6 +16,7 @@ from typing import NamedTuple, TypeAlias, cast
 from flint import arb
 
 from forestry.errors import LimitError
+from forestry.exact.rationals import ratio
 from forestry.exact.threads import precision
 from forestry.exact.values import Exact
 from forestry.limits import MAX_BALL_BITS
@@ -46,7 +47,7 @@ class Question(NamedTuple):
 
 
 def ball(number: Exact) -> arb:
-    upper, lower = cast(Fraction, number).as_integer_ratio()
+    upper, lower = cast("Fraction", number).as_integer_ratio()
     return arb(upper) / lower
 
 
@@ -122,4 +123,4 @@ class _Search:
 
 def _fraction(point: arb) -> Fraction:
     mantissa, exponent = map(int, point.man_exp())
-    return Fraction(mantissa << max(exponent, 0), 1 << max(-exponent, 0))
+    return ratio(mantissa << max(exponent, 0), 1 << max(-exponent, 0))

@@ -3,7 +3,9 @@
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from math import lcm
+from typing import cast
 
+from forestry.exact.rationals import ratio
 from forestry.exact.sums import total
 from forestry.exact.symbolic import Exact, Symbolic, quotient
 
@@ -16,9 +18,9 @@ def in_integers(values: Collection[Exact]) -> tuple[list[int], int] | None:
     >>> in_integers([Fraction(1, 4), Fraction(-5, 6)])
     ([3, -10], 12)
     """
-    ratios = [value.as_integer_ratio() for value in values if not isinstance(value, Symbolic)]
-    if len(ratios) < len(values):
+    if Symbolic in map(type, values):
         return None
+    ratios = [value.as_integer_ratio() for value in cast("Collection[Fraction]", values)]
     common = 1
     for denominator in {lower for _, lower in ratios}:
         if (common := lcm(common, denominator)).bit_length() > _MOST_BITS:
@@ -36,9 +38,8 @@ def exact_sum(values: Collection[Exact]) -> Exact:
 
 def shares(values: Collection[Exact]) -> list[Exact]:
     """Each value divided by the sum of all."""
-    if found := in_integers(values):
-        numerators, whole = found[0], sum(found[0])
-        return [Fraction(numerator, whole) for numerator in numerators]
+    if (found := in_integers(values)) and (whole := sum(found[0])) > 0:
+        return [ratio(numerator, whole) for numerator in found[0]]
     divisor = exact_sum(values)
     return [value / divisor for value in values]
 

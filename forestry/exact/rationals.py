@@ -4,15 +4,15 @@ Python refuses to convert integers of more than 4,300 digits. FLINT does not, so
 leaves the interpreter's setting alone.
 """
 
-import numbers
 import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, Inexact
 from fractions import Fraction
+from functools import cache
+from math import gcd
 from threading import Lock
-from typing import NamedTuple, cast
 
 from flint import arb, fmpq, fmpz
 
@@ -55,7 +55,27 @@ def read_float(text: str) -> Fraction | None:
         return None
     whole, decimals, exponent = match.groups()
     digits, places = int(whole + decimals), len(decimals) - int(exponent or 0)
-    return Fraction(digits, 10**places) if places >= 0 else Fraction(digits * 10**-places)
+    return ratio(digits, _power_of_ten(places)) if places >= 0 else Fraction(digits * 10**-places)
+
+
+_power_of_ten = cache((10).__pow__)
+
+
+def ratio(upper: int, lower: int) -> Fraction:
+    """upper/lower, where `lower` is positive. This takes half the time that `Fraction` does.
+
+    >>> ratio(-6, 4), ratio(0, 7)
+    (Fraction(-3, 2), Fraction(0, 1))
+    """
+    shared = gcd(upper, lower)
+    return _in_lowest_terms(upper // shared, lower // shared)
+
+
+def _in_lowest_terms(upper: int, lower: int) -> Fraction:
+    """Make the fraction as `Fraction` itself does, which has no public way to spare the gcd."""
+    number = object.__new__(Fraction)
+    number._numerator, number._denominator = upper, lower  # type: ignore[attr-defined]
+    return number
 
 
 def sign(number: Fraction | int | fmpz | fmpq) -> int:
@@ -123,7 +143,7 @@ def from_flint(number: fmpq | fmpz, denominators: dict[int, int] | None = None) 
     upper, lower = int(number.numerator), int(number.denominator)
     if denominators is not None:
         lower = denominators.setdefault(lower, lower)
-    return Fraction(cast(Fraction, _LowestTerms(upper, lower)))
+    return _in_lowest_terms(upper, lower)
 
 
 def integer_ratio(number: Fraction | int | fmpq) -> tuple[int, int]:
@@ -134,11 +154,3 @@ def integer_ratio(number: Fraction | int | fmpq) -> tuple[int, int]:
 def midpoint(ball: arb) -> fmpq:
     mantissa, exponent = ball.mid().man_exp()
     return fmpq(mantissa) * fmpq(2) ** exponent
-
-
-@numbers.Rational.register
-class _LowestTerms(NamedTuple):
-    """A ratio that `Fraction` copies as it is, which spares a gcd that is slow on long numbers."""
-
-    numerator: int
-    denominator: int

@@ -62,6 +62,8 @@ def listening_weights(
             heard.pop(i, None)
         weights.append(heard)
         for j, weight in heard.items():
+            if type(weight) is Fraction and weight.numerator > 0:
+                continue
             try:
                 require_positive_symbols(weight)
             except InputError as error:

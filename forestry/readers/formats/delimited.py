@@ -76,7 +76,8 @@ def _separator(lines: Sequence[str]) -> str:
         return _SPACE
     bare = [_ENCLOSED.sub("x", line[:20_000]) for line in lines]
     # A tab beside another separator is padding, and the comma of 0,5 separates nothing.
-    bare = [_PADDING.sub("", line.strip(" ")) for line in bare]
+    bare = [line.strip(" ") for line in bare]
+    bare = [_PADDING.sub("", line) if " " in line or "\t" in line else line for line in bare]
     spaced = [line.replace(";", " ").replace("\t", " ").strip() for line in bare]
     decimal = all(
         " " in line and "," not in _DECIMAL_COMMA.sub("", line) for line in spaced if "," in line
@@ -116,7 +117,8 @@ def _rows(
     mark = None if separator == _SPACE else separator
     spaces = rf"|[^\S{re.escape(mark)}]" if mark else ""
     needs_care = re.compile(rf"""["'#%\xa0\u200b\ufeff]|//{spaces or "|;"}""").search
-    all_plain = not needs_care("".join(lines))
+    whole = "".join(lines)
+    all_plain = "//" not in whole and not needs_care("".join(set(whole) - {"/"}))
     pending = enumerate(tracked(lines, "reading lines", len(lines)), 1)
     for number, line in pending:
         if all_plain or not needs_care(line):

@@ -4,11 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
-from itertools import filterfalse
 
 from forestry.errors import InputError, located, quoted
 from forestry.escaping import GREEK_NAMES
-from forestry.exact.rationals import FLOAT, read_float
+from forestry.exact.rationals import read_float
 from forestry.exact.rounding import Rounding
 from forestry.exact.values import ONE, ZERO, Exact, exact
 from forestry.readers.text.notation import doubts, require_plain_digits
@@ -125,8 +124,11 @@ class Cells:
         self.source = source
         self._decimals: list[str] = []
         self._values: dict[str, Exact] = {}
-        texts = [cell for cell in dict.fromkeys(cells) if type(cell) is not Numeral]
-        numbers = [tidied(cell).rstrip("% ") for cell in filterfalse(FLOAT.fullmatch, texts)]
+        distinct = dict.fromkeys(cells)
+        texts = [cell for cell in distinct if type(cell) is not Numeral]
+        # A long file may have a new float in each cell, so those are read first, and quickly.
+        self._floats = {cell: x for cell in distinct if (x := read_float(cell)) is not None}
+        numbers = [tidied(cell).rstrip("% ") for cell in texts if cell not in self._floats]
         for doubt in doubts([text for text in numbers if not _NUMBER.fullmatch(text)]):
             source.warn(doubt)
         self._semicolons = semicolons
@@ -160,7 +162,7 @@ class Cells:
         return rounding and rounding.times(self._factor)
 
     def _read(self, cell: str) -> Exact:
-        if (plain := read_float(cell)) is not None:  # a long file may have a new one in each cell
+        if (plain := self._floats.get(cell)) is not None:
             self._decimals.append(cell)
             return plain
         text = tidied(cell)

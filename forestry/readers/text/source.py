@@ -58,8 +58,9 @@ class Source:
         decoded = decoded.lstrip("\ufeff").rstrip("\x1a")
         if re.search("[\0-\x08\x0e-\x1a]", decoded):
             raise self.error("this is not text in UTF-8, UTF-16 or Windows-1252; save it in UTF-8")
-        text = unicodedata.normalize("NFC", re.sub(r"\r\r?\n|\r", "\n", decoded))
-        text = re.sub(r"(?m)^```\w*$", "", text)  # the fence round a block pasted from Markdown
+        text = unicodedata.normalize("NFC", re.sub(r"\r(?:\r?\n)?", "\n", decoded))
+        if "```" in text:  # the fence round a block pasted from Markdown
+            text = re.sub(r"(?m)^```\w*$", "", text)
         if text.count("\n") > MAX_LINES:
             raise self.error(f"there are more than {MAX_LINES:,} lines; take a part of the digraph")
         long_lines = (line for line in text.split("\n") if len(line) > MAX_WORD)
