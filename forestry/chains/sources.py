@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING
 
 from forestry.errors import InputError
 from forestry.exact.rounding import Rounding
+from forestry.exact.values import Exact
 from forestry.model.arcs import (
     ArcsLike,
     Edge,
     Summands,
-    checked_arc,
+    checked_arcs,
     listed_arcs,
     networkx_arcs,
     networkx_edges,
@@ -39,23 +40,23 @@ def given_matrix(matrix: MatrixLike, labels: Iterable[Label] | None) -> Given:
 
 def given_transitions(transitions: ArcsLike, vertices: Iterable[Label]) -> Given:
     arcs = listed_arcs(transitions)  # they are read twice
-    states, heard = rows_of_arcs(arcs, vertices)
+    checked = checked_arcs(arcs)
+    states, heard = rows_of_arcs(checked, vertices)
     rows = transposed([{j: w for j, w in row.items() if w} for row in heard])
     inexact = any(_is_decimal(weight) for *_, weight in arcs)
     weights = (weight for row in rows for weight in row.values())
     rounding = Rounding.of_values(weights) if inexact else None
     has_loops = any(source == target for source, target, *_ in arcs)
-    summands = _summands(states, arcs)
+    summands = _summands(states, checked)
     return Given(
         states, rows, "turn each round", None, "probabilities", rounding, has_loops, summands
     )
 
 
-def _summands(states: Labels, arcs: Sequence[object]) -> Summands:
+def _summands(states: Labels, arcs: Sequence[tuple[Label, Label, Exact]]) -> Summands:
     """The weights of each transition that is listed more than once."""
     weights = defaultdict(list)
-    for number, arc in enumerate(arcs, 1):
-        source, target, weight = checked_arc(arc, number)
+    for source, target, weight in arcs:
         if weight:
             weights[states.position(source), states.position(target)].append(weight)
     return {pair: steps for pair, steps in weights.items() if len(steps) > 1}

@@ -26,9 +26,14 @@ Summands: TypeAlias = Mapping[tuple[int, int], Sequence[Exact]]
 NO_SUMMANDS: Summands = MappingProxyType({})
 
 
-def rows_of_arcs(arcs: ArcsLike, vertices: Iterable[Label]) -> tuple[Labels, Sequence[Row]]:
+def checked_arcs(arcs: ArcsLike) -> list[tuple[Label, Label, Exact]]:
+    return [checked_arc(arc, number) for number, arc in enumerate(listed_arcs(arcs), 1)]
+
+
+def rows_of_arcs(
+    triples: Sequence[tuple[Label, Label, Exact]], vertices: Iterable[Label]
+) -> tuple[Labels, Sequence[Row]]:
     """The vertices in their order, and for each the weights with which it hears the others."""
-    triples = [checked_arc(arc, number) for number, arc in enumerate(listed_arcs(arcs), 1)]
     declared = distinct(map(plain_label, vertices))
     ends = dict.fromkeys([end for arc in triples for end in arc[:2]])
     for label in declared:

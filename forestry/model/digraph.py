@@ -20,6 +20,7 @@ from forestry.exact.values import Exact, Value, public
 from forestry.limits import MAX_VERTICES
 from forestry.model.arcs import (
     ArcsLike,
+    checked_arcs,
     networkx_arcs,
     networkx_graph,
     normalized,
@@ -101,7 +102,7 @@ class Digraph(Typeset):
         >>> Digraph.from_arcs([("ann", "bob", 0.1), ("ann", "bob")]).arcs
         (('ann', 'bob', Fraction(11, 10)),)
         """
-        return cls.from_rows(*rows_of_arcs(arcs, vertices))
+        return cls.from_rows(*rows_of_arcs(checked_arcs(arcs), vertices))
 
     @classmethod
     def from_matrix(

@@ -7,6 +7,7 @@ cost time but never decides an answer.
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import closing
 from fractions import Fraction
 from itertools import pairwise
 
@@ -15,7 +16,7 @@ from flint import fmpz
 from numpy.typing import NDArray
 
 from forestry.exact.rationals import sign
-from forestry.exact.threads import one_thread
+from forestry.exact.threads import with_threads_that_pay
 from forestry.progress import tracked
 from forestry.solver.bands import Band, filled
 from forestry.solver.integers import WholeMatrix
@@ -23,7 +24,6 @@ from forestry.solver.integers import WholeMatrix
 _ERROR_BITS = 64  # how far the digits may be from the truth, in units of the last place
 
 
-@one_thread()
 def lift(matrix: WholeMatrix, right: Sequence[int]) -> tuple[list[fmpz], fmpz] | None:
     """Numerators and one denominator, or None if floating point is too coarse for this matrix."""
     try:
@@ -76,13 +76,14 @@ class _System:
         """The digits of x, to `places` after the point, or None if the remainder grows."""
         digits = np.vstack([right, np.zeros((places, right.shape[1]), dtype=np.int64)])
         remainder = np.zeros(right.shape[1], dtype=np.int64)
-        for digit in tracked(digits, "solving", len(digits)):
-            remainder = (remainder << bits) + digit
-            with np.errstate(invalid="ignore"):  # a guess that overflows is one more wrong guess
-                digit[:] = np.rint(self.inverse @ remainder)
-            remainder -= np.add.reduceat(self.entries * digit[self.columns], self.starts)
-            if np.abs(remainder).max() > self.largest_remainder:
-                return None
+        with closing(with_threads_that_pay(tracked(digits, "solving", len(digits)))) as each:
+            for digit in each:
+                remainder = (remainder << bits) + digit
+                with np.errstate(invalid="ignore"):  # a guess that overflows is just a wrong guess
+                    digit[:] = np.rint(self.inverse @ remainder)
+                remainder -= np.add.reduceat(self.entries * digit[self.columns], self.starts)
+                if np.abs(remainder).max() > self.largest_remainder:
+                    return None
         return digits
 
 
@@ -120,11 +121,12 @@ def _rationals(scaled: Sequence[fmpz], bits: int, denominator_bits: int) -> tupl
     denominator, half = fmpz(1), fmpz(1) << (bits - 1)
     found = []
     for x in scaled:
-        nearest = (x * denominator + half) >> bits
-        miss = (x * denominator - (nearest << bits)).bit_length()
+        multiple = x * denominator
+        nearest = (multiple + half) >> bits
+        miss = (multiple - (nearest << bits)).bit_length()
         if miss > denominator.bit_length() + _ERROR_BITS:
             room = (1 << denominator_bits) // int(denominator)
-            fraction = Fraction(int(x * denominator), 1 << bits).limit_denominator(room)
+            fraction = Fraction(int(multiple), 1 << bits).limit_denominator(room)
             nearest, denominator = fmpz(fraction.numerator), denominator * fraction.denominator
         found.append((nearest, denominator))
     return [nearest * (denominator // own) for nearest, own in found], denominator
