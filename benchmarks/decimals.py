@@ -27,7 +27,7 @@ M = flint.fmpz_mat([[A[i][j] - s[i] * (i == j) for i in range(n)] for j in range
 y = M.solve(flint.fmpz_mat([[0]] * (n - 1) + [[1]]))
 print(*(f"0.{int((y[i, 0] * s[i] * 10**9).round()):09}" for i in range(n)))
 """
-ROUNDS, SECONDS = 5, 15  # a command is run so many times, or until it has taken so long
+ROUNDS, SECONDS = 20, 15  # a job is run so many times, or until it has taken so long
 
 
 def karate():
@@ -63,10 +63,13 @@ def decimals():
     with tempfile.TemporaryDirectory() as folder:
         for job in JOBS:
             Path(folder, "FILE").write_text(job.maker())
-            ours, output = _best(["-m", "forestry", *job.line.split()], folder)
+            sides = [["-m", "forestry", *job.line.split()]]
+            if job.at_least:
+                sides.append(["-c", PEER])
+            (ours, output), *peer = _best(sides, folder)
             faults = []
             if job.at_least:
-                theirs, expected = _best(["-c", PEER], folder)
+                [(theirs, expected)] = peer
                 verdict = f"FLINT {theirs:.2f} s, {theirs / ours:.2f}× of {job.at_least}× required"
                 is_quick = theirs / ours >= job.at_least
                 if re.findall(r'",(0\.\d+)', output) != expected.split():
@@ -80,15 +83,19 @@ def decimals():
     return sound
 
 
-def _best(words, folder):
-    """Return the least time of a few runs of Python, and what it printed."""
+def _best(sides, folder):
+    """Return each side's least time and its output. They take turns, and so share the noise."""
     settings = os.environ | {"PYTHONPYCACHEPREFIX": str(Path(folder, "compiled"))}
     settings.pop("PYTHONDONTWRITEBYTECODE", None)
-    times = []
-    while len(times) < 2 or (len(times) < ROUNDS and sum(times) < SECONDS):
+
+    def timed(words):
         began = time.perf_counter()
         done = subprocess.run(
             [sys.executable, *words], cwd=folder, env=settings, capture_output=True, check=True
         )
-        times.append(time.perf_counter() - began)
-    return min(times), done.stdout.decode()
+        return time.perf_counter() - began, done.stdout.decode()
+
+    rounds, end = [], time.perf_counter() + SECONDS
+    while len(rounds) < 2 or (len(rounds) < ROUNDS and time.perf_counter() < end):
+        rounds.append(list(map(timed, sides)))
+    return list(map(min, zip(*rounds, strict=True)))

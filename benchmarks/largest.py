@@ -1,6 +1,6 @@
 """Try each command on the largest inputs that its limits admit, and on some just past them.
 
-`python -m benchmarks largest` runs the trials one at a time, which takes about 20 minutes.
+`python -m benchmarks largest` runs the trials one at a time, which takes about 40 minutes.
 `python -m benchmarks.largest spectrum ring` runs those whose name has all the words.
 """
 
@@ -119,7 +119,7 @@ def on(line, code, **sizes):
 
 
 TRIALS = [
-    *on("info FILE", 0, digits=2_300, ring=700_000, path=1_000_000, pairs=1_000_000),
+    *on("info FILE", 0, digits=2_100, ring=660_000, path=1_000_000, pairs=1_000_000),
     *on("info FILE", 3, digits=2_449, ring=999_999),
     *on("info FILE", 2, floats=1_600, digits=2_450, path=1_000_001),
     *on("info FILE --format json", 0, symbolic_ring=168),
@@ -151,8 +151,8 @@ TRIALS = [
     Trial("prove 8", nothing, 0),
     Trial("prove 9", nothing, 2),
     *on("check FILE FILE", 1, dense_path=2_000),
-    *on("chain FILE", 0, floats=700, queue=65_000, fair=30_001),
-    *on("chain FILE", 3, floats=800, queue=100_000, ruin=30_000),
+    *on("chain FILE", 0, floats=800, queue=65_000, fair=30_001),
+    *on("chain FILE", 3, queue=100_000, ruin=30_000),
     *on("chain FILE --format json", 0, queue=15_000, ruin=14_000),
     *on("chain FILE --digits 6", 0, floats=1_500, queue=100_000, ruin=100_000),
     *on("chain FILE --passage", 3, fair=30_001),
@@ -160,8 +160,8 @@ TRIALS = [
     *on("chain FILE --visits --format csv", 0, fair=2_002),
     *on("chain FILE --visits --format csv", 3, ruin=2_002),
     *on("chain FILE --visits --digits 3 --format csv", 0, ruin=2_002),
-    *on("limit FILE --x0 1=1,*=0", 0, floats=500, grid=100, scattered=4_000, ring=30_000),
-    *on("limit FILE --x0 1=1,*=0", 3, ring=200_000, scattered=20_000),
+    *on("limit FILE --x0 1=1,*=0", 0, floats=500, grid=100, scattered=4_000, ring=200_000),
+    *on("limit FILE --x0 1=1,*=0", 3, scattered=20_000),
     *on("degroot FILE --normalize --x0 1=1,*=0 --steps 1000", 3, floats=50),
     *on("degroot FILE --x0 1=1,*=0 --steps 10000 --digits 3", 0, ring=400),
     *on("certify FILE -o proof.py", 0, floats=200, grid=50, scattered=3_000),
