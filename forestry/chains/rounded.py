@@ -177,9 +177,9 @@ class Rounded(Structure):
         remedy: str | None = None,
     ) -> Sequence[Row]:
         """Return the stand-ins for an answer that takes so many right-hand sides."""
-        is_exact_quicker = columns == 1 and self._suits_lifting
-        bits = 0 if is_exact_quicker else sum(self._bits)
         with advising(remedy, decimals_help=False):
+            is_exact_quicker = columns == 1 and self._suits_lifting
+            bits = 0 if is_exact_quicker else sum(self._bits)
             return stand_ins(Question(enclose, exactly, self._size(columns), bits), self.places)
 
     @property

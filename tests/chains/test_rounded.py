@@ -210,3 +210,10 @@ def test_a_table_of_too_many_endings_is_refused_before_any_solve(run, monkeypatc
     monkeypatch.setattr(matrix, "MAX_DENSE_ENTRIES", 61)
     monkeypatch.setattr(Solver, "__init__", None)
     assert "merge the endings" in run(f"chain ruin.csv --format {form}").err
+
+
+@pytest.mark.parametrize("digits", ["", "--digits 3"])
+def test_a_chain_that_is_too_large_for_the_solver_is_called_a_chain(run, monkeypatch, digits):
+    Path("ruin.csv").write_text(walk(200, 0.49, 0.51))
+    monkeypatch.setattr(blocks, "MAX_SOLVER_BYTES", 1)
+    assert run(f"chain ruin.csv {digits}").err.endswith("; take a part of the chain\n")

@@ -40,6 +40,7 @@ DIGRAPHS = [
     complete(15, lambda u, v: ugly(Random(15 * u + v))),
     grid(6, lambda u, v: ugly(Random(36 * u + v))),
     Digraph.from_arcs(ladder(30, drifting)),
+    Digraph.from_arcs(ladder(30, lambda u, v: drifting(u, v) / 10**9)),
     Digraph.from_arcs([*ladder(30, drifting), (-1, 0, "1/3"), (-2, 59, "1/7")]),
 ]
 
@@ -73,9 +74,10 @@ def test_the_balls_stay_tight_over_a_long_elimination():
         assert any(x < 1e-300 for x in values)
 
 
-def test_a_wrong_solution_is_caught(monkeypatch):
+@pytest.mark.parametrize("factor", [0.999, 1.001])
+def test_a_wrong_solution_is_caught(monkeypatch, factor):
     honest = balls.backward
-    monkeypatch.setattr(balls, "backward", lambda *given: [1.001 * x for x in honest(*given)])
+    monkeypatch.setattr(balls, "backward", lambda *given: [factor * x for x in honest(*given)])
     for g in (scattered(12), scattered(12, sources=2)):
         with pytest.raises(ArithmeticError, match="does not satisfy"):
             answers(BallSolver(g))
@@ -85,4 +87,5 @@ def test_the_largest_core(monkeypatch):
     monkeypatch.setattr(balls, "MAX_BALL_BITS", 3 * 19**2 * 53)
     with precision(53):
         assert len(BallSolver(complete(20)).influence()[0]) == 20
+        assert len(BallSolver(Digraph.from_arcs(ladder(30, drifting))).influence()[0]) == 60
         assert "core of 20," in refusal(BallSolver(complete(21)).influence, kind=LimitError)
