@@ -20,11 +20,12 @@ _DENSE_GAIN = 20  # a product in one of FLINT's matrices costs this many times l
 
 def enclosed_steps(M: Sequence[Row], start: Sequence[arb], steps: int) -> Iterator[Sequence[arb]]:
     """Yield the start, and the vector after each step."""
-    products = len(M) ** 2 // _DENSE_GAIN if is_dense(M) else sum(map(len, M)) + len(M)
+    dense = is_dense(M)
+    products = len(M) ** 2 // _DENSE_GAIN if dense else sum(map(len, M)) + len(M)
     if (most := MAX_STEP_PRODUCTS // max(products, 1)) < steps:
         raise LimitError(f"so many steps of so large a matrix are too slow; ask for --steps {most}")
-    matrix = ball_matrix(M) if is_dense(M) else None
-    rows = [] if is_dense(M) else [[(j, ball(p)) for j, p in row.items()] for row in M]
+    matrix = ball_matrix(M) if dense else None
+    rows = [] if dense else [[(j, ball(p)) for j, p in row.items()] for row in M]
     yield (y := start)
     for _ in tracked(range(steps), "stepping", steps):
         if matrix is None:

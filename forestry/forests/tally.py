@@ -122,7 +122,7 @@ def tally_partings(
 
 
 def _bytes_in(share: Exact) -> int:
-    """Estimate the memory that a number takes in a row. Formulas keep their own account."""
+    """Estimate the memory that a number takes in a row. A formula is not counted."""
     return 0 if isinstance(share, Symbolic) else _BYTES_OF_A_FRACTION + bit_length(share) // 4
 
 

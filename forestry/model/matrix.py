@@ -2,10 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias, overload, runtime_checkable
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    NamedTuple,
+    Protocol,
+    TypeAlias,
+    TypeVar,
+    overload,
+    runtime_checkable,
+)
 
 from forestry.errors import InputError, LimitError, located, warn
 from forestry.exact.signs import evident_sign
@@ -27,6 +36,7 @@ else:
 # The non-zero entries of a row, by position.
 Row: TypeAlias = Mapping[int, Exact]
 Dense: TypeAlias = Sequence[Sequence[Exact]]
+Converted = TypeVar("Converted")
 # A vector in a product: by label, or in order.
 Factor: TypeAlias = Mapping[Any, Any] | Sequence[Any]
 
@@ -42,6 +52,13 @@ def transposed(rows: Sequence[Row], width: int | None = None) -> list[Row]:
         for j, entry in row.items():
             columns[j][i] = entry
     return list(columns)
+
+
+def map_rows(convert: Callable[[Row], Converted], rows: Iterable[Row]) -> list[Converted]:
+    """Convert each row. One that many vertices share is converted once, and stays shared."""
+    held = list(rows)  # so that no row is freed, and its id given to another
+    done = {key: convert(row) for key, row in {id(row): row for row in held}.items()}
+    return [done[id(row)] for row in held]
 
 
 def combination(terms: Iterable[tuple[Exact, Row]]) -> Row:
@@ -228,11 +245,8 @@ class LabelledMatrix(Typeset):
         return self._derived(rows, down, across, self.name)
 
     def times(self, factor: Exact, name: str) -> LabelledMatrix:
-        """The matrix times a factor. A row that many vertices share is multiplied once."""
-        held = list(self.rows)
-        distinct = {id(row): row for row in held}
-        done = {key: {j: factor * x for j, x in row.items()} for key, row in distinct.items()}
-        rows = [done[id(row)] for row in held]
+        """The matrix times a factor."""
+        rows = map_rows(lambda row: {j: factor * x for j, x in row.items()}, self.rows)
         return self._derived(rows, self.row_labels, self.column_labels, name)
 
     @cached_property

@@ -10,7 +10,7 @@ from forestry.errors import InputError, quoted, require_whole
 from forestry.exact.rationals import decimal_text
 from forestry.exact.values import ZERO, Exact, text
 from forestry.limits import MAX_DECIMALS
-from forestry.model.matrix import LabelledMatrix, require_dense
+from forestry.model.matrix import LabelledMatrix, map_rows, require_dense
 from forestry.render.room import require_room_for_decimals, require_room_to_write
 
 
@@ -81,11 +81,8 @@ class Digits:
         rows, zero = list(matrix.rows), self.cell(ZERO)
         distinct = {id(row): row for row in rows}
         require_room_for_decimals(sum(map(len, distinct.values())), self.places)
-        done = {
-            key: [self.cell(row[j]) if j in row else zero for j in range(matrix.shape[1])]
-            for key, row in distinct.items()
-        }
-        return [done[id(row)] for row in rows]
+        columns = range(matrix.shape[1])
+        return map_rows(lambda r: [self.cell(r[j]) if j in r else zero for j in columns], rows)
 
     def text(self, value: Exact) -> str:
         require_room_to_write(value)

@@ -22,7 +22,7 @@ from forestry.limits import MAX_DENSE_ENTRIES, MAX_SOLVED_DIGITS, MAX_SOLVER_BYT
 from forestry.model.digraph import Digraph
 from forestry.model.digraph_operations import unweighted
 from forestry.model.forest_matrix import Factors
-from forestry.model.matrix import Row, combination
+from forestry.model.matrix import Row, combination, map_rows
 from forestry.progress import tracked
 from forestry.solver.elimination import SparseRow
 from forestry.solver.integers import digits_in
@@ -236,10 +236,7 @@ class Solver:
         return {j: self.inward(entry) for j, entry in row.items()}
 
     def _outward(self, rows: Sequence[SparseRow]) -> list[Row]:
-        """Return the rows in exact values. A row that many vertices share is converted once."""
-        distinct = {id(row): row for row in rows}
-        done = {key: {j: self.outward(x) for j, x in row.items()} for key, row in distinct.items()}
-        return [done[id(row)] for row in rows]
+        return map_rows(lambda row: {j: self.outward(x) for j, x in row.items()}, rows)
 
 
 def _bytes_in(values: Iterable[Scalar]) -> int:
